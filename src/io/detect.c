@@ -2,7 +2,7 @@
  * first; what is left is rows of fields, which table.c tells apart. */
 #include "io/formats.h"
 
-enum { FIRST_LOOK = 32 << 10, LONGEST_LOOK = 16 << 20 };
+enum { FIRST_LOOK = 32 * TEXT_UNIT, LONGEST_LOOK = 16 << 20 };
 
 static bool is_remark(span line) {
     line = span_trim(line);

@@ -1,12 +1,12 @@
 /* Sources that change the bytes of another: gzip by zlib, and character sets by iconv. */
-#include "io/source.h"
+#include "io/text.h"
 #include "io/zlib_memory.h"
 
 #include <errno.h>
 #include <iconv.h>
 #include <inttypes.h>
 
-enum { FILTER_BYTES = 64 << 10 };
+enum { FILTER_BYTES = 64 * TEXT_UNIT };
 
 typedef struct {
     source base;

@@ -3,7 +3,7 @@
 
 #include "io/formats.h"
 
-enum { FIRST_PREVIEW = 16 << 10, ENOUGH_ROWS = 12, LONGEST_PREVIEW = 4 << 20 };
+enum { FIRST_PREVIEW = 16 * TEXT_UNIT, ENOUGH_ROWS = 12, LONGEST_PREVIEW = 4 << 20 };
 
 /* Excel reads and writes a first line such as "sep=;". */
 static tricl_status take_separator_line(reader *in) {

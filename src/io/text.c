@@ -5,7 +5,7 @@
 #include <stdio.h>
 
 /* A window this small stays in the cache between the kernel's copy and the parser. */
-enum { WINDOW_BYTES = 64 << 10, MOST_BYTES_A_READ = 1 << 20 };
+enum { WINDOW_BYTES = 64 * TEXT_UNIT, MOST_BYTES_A_READ = 1 << 20 };
 
 tricl_status text_fill(text_input *input, size_t wanted) {
     size_t held = span_length(text_window(input));

@@ -8,6 +8,14 @@
 /* The window is followed by this many zeros, so that a parser may load whole words near its end. */
 enum { TEXT_PADDING = 128 };
 
+/* The unit of the window's size and of how far a reader looks ahead. A fuzzer's inputs are short,
+ * and would never make a window of the usual size slide. */
+#ifdef FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION
+enum { TEXT_UNIT = 16 };
+#else
+enum { TEXT_UNIT = 1024 };
+#endif
+
 typedef struct {
     tricl_context *context;
     const char *label;

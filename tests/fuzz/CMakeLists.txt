@@ -1,6 +1,7 @@
 # libFuzzer targets, one for each parser: see scripts/fuzz. They take only the folders that reading
 # needs, because the search is slow to compile with a fuzzer's instrumentation.
 
+add_compile_definitions(FUZZING_BUILD_MODE_UNSAFE_FOR_PRODUCTION)
 set(needed "/src/(base/|graph/|io/|search/(checkpoint_|frontier))")
 list(FILTER tricl_sources INCLUDE REGEX ${needed})
 list(FILTER tricl_isa_sources INCLUDE REGEX ${needed})

@@ -1,11 +1,11 @@
 /* A libFuzzer target for the reader that FUZZED_FORMAT names. Beyond what the sanitizers see, a
- * failure must have a printable message and leave no graph, a graph must be well formed, and the
- * scalar and the vector loops must read the same one. */
+ * failure must have a printable message and leave no graph, a graph must be well formed, the
+ * scalar and the vector loops must read the same one, and it must survive a conversion. */
 #include "base/context.h"
 #include "graph/graph.h"
-#include "io/span.h"
+#include "io/text.h"
 
-#include <tricl/read.h>
+#include <tricl/write.h>
 
 #include <stdio.h>
 #include <stdlib.h>
@@ -14,11 +14,22 @@
 #define FUZZED_FORMAT "auto"
 #endif
 
-#define REQUIRE(condition) ((condition) ? (void)0 : (fputs(#condition "\n", stderr), abort()))
+#define REQUIRE(condition) ((condition) ? (void)0 : fail(#condition))
 
-enum { OPTIONS_MARK = 0xfe, MEMORY_LIMIT = 4 << 20 };
+enum { OPTIONS_MARK = 0xfe, MEMORY_LIMIT = 4 << 20, MOST_CONVERTED = 40 };
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+/* The input, as a writer wrote it again. */
+static struct {
+    char bytes[1 << 16];
+    size_t count;
+} file;
+
+static void fail(const char *condition) {
+    fprintf(stderr, "failed: %s\nconverted: %.*s\n", condition, (int)file.count, file.bytes);
+    abort();
+}
 
 static void check_message(const char *message, void *user) {
     (void)user;
@@ -68,10 +79,61 @@ static void check_same(const tricl_graph *a, const tricl_graph *b) {
     REQUIRE(!a->edges || !memcmp(a->neighbours, b->neighbours, 2 * a->edges * sizeof(uint32_t)));
 }
 
+static bool collect(const void *bytes, size_t count, void *user) {
+    (void)user;
+    if (count > sizeof file.bytes - file.count)
+        return false;
+    memcpy(file.bytes + file.count, bytes, count);
+    file.count += count;
+    return true;
+}
+
+/* An edge list has its vertices in another order, and no isolated ones. */
+static void check_same_named_edges(tricl_context *context, const tricl_graph *a,
+                                   const tricl_graph *b) {
+    char buffer[TRICL_NAME_BUFFER];
+    uint32_t in_a[MOST_CONVERTED];
+    REQUIRE(a->edges == b->edges && b->vertices <= a->vertices);
+    for (uint32_t v = 0; v < b->vertices; v++)
+        REQUIRE(tricl_graph_find(context, a, tricl_graph_name(b, v, buffer), &in_a[v]) == TRICL_OK);
+    for (uint32_t v = 0; v < b->vertices; v++)
+        for (uint32_t i = 0; i < graph_degree(b, v); i++)
+            REQUIRE(graph_has_edge(a, in_a[v], in_a[graph_neighbours(b, v)[i]]));
+}
+
+/* Tables join names that differ only in spelling, such as 1 and 1.0, where GraphML does not. */
+static bool has_one_spelling(const tricl_graph *graph) {
+    char buffer[TRICL_NAME_BUFFER];
+    for (uint32_t v = 0; v < graph->vertices; v++)
+        for (const char *at = tricl_graph_name(graph, v, buffer); *at; at++)
+            if (*at == '.' || *at & 0x80)
+                return false;
+    return true;
+}
+
+static void check_conversion(tricl_context *context, const tricl_graph *graph, size_t choice,
+                             tricl_graph *copy) {
+    tricl_format format = (tricl_format)(1 + choice % TRICL_FORMAT_GRAPHML);
+    bool table = format >= TRICL_FORMAT_EDGES && format <= TRICL_FORMAT_ADJACENCY;
+    tricl_write_options writing = {.size = sizeof writing, .format = format};
+    if (graph->vertices > MOST_CONVERTED || (table && !has_one_spelling(graph)) ||
+        tricl_graph_write_stream(context, graph, collect, NULL, &writing) != TRICL_OK)
+        return;
+    /* What a reader of the usual size would see whole must be recognised too. */
+    tricl_read_options reading = {.size = sizeof reading};
+    reading.format = file.count < 16 * TEXT_UNIT ? TRICL_FORMAT_AUTO : format;
+    REQUIRE(tricl_graph_read_memory(context, copy, file.bytes, file.count, &reading) == TRICL_OK);
+    if (table || format == TRICL_FORMAT_GRAPHML)
+        check_same_named_edges(context, graph, copy);
+    else
+        check_same(graph, copy);
+}
+
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     static tricl_context *context;
     tricl_graph graphs[2] = {0};
     tricl_read_options options = take_options(data, &size);
+    file.count = 0;
     if (!context)
         REQUIRE(tricl_context_create(&context) == TRICL_OK);
     tricl_context_set_memory_limit(context, MEMORY_LIMIT);
@@ -89,6 +151,8 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         if (status == TRICL_OK)
             check_same(&graphs[0], &graphs[1]);
     }
+    if (status == TRICL_OK)
+        check_conversion(context, &graphs[0], size, &graphs[1]);
     graph_release(&graphs[0]);
     graph_release(&graphs[1]);
     return 0;
