@@ -47,6 +47,7 @@ typedef struct tricl_read_options {
     tricl_header header;
     char separator;    /* between a table's fields; a space stands for any run of blanks */
     bool accept_short; /* fewer edges than the file declares is a warning, not an error */
+    const char *names; /* the GraphML attribute that names the vertices; default: their ids */
 } tricl_read_options;
 
 /* The path "-" is standard input. */

@@ -25,6 +25,7 @@ class tricl_read_options(Options):
         ("header", c_int),
         ("separator", c_char),
         ("accept_short", c_bool),
+        ("names", c_char_p),
     )
 
 

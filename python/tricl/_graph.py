@@ -167,13 +167,15 @@ def read(
     separator: str | None = None,
     encoding: str | None = None,
     accept_short: bool = False,
+    names: str | None = None,
     progress: ProgressCallback | None = None,
 ) -> Graph:
     """Reads a graph from a path or an open file, in any format that the command reads.
 
     The format is recognised from the content, and the options settle what it leaves open.
     `columns` are an edge's two columns, by name or counted from 1. `accept_short` takes a file
-    with fewer edges than it declares. Nodes are integers if every name is one, else strings.
+    with fewer edges than it declares. `names` is the GraphML attribute that names the nodes in
+    place of their ids. Nodes are integers if every name is one, else strings.
     """
     options = tricl_read_options(
         format=format_number(format),
@@ -182,6 +184,7 @@ def read(
         separator=separator.encode() if separator else 0,
         encoding=encoding.encode() if encoding else None,
         accept_short=accept_short,
+        names=names.encode() if names else None,
     )
     with borrow(progress=progress) as session:
         return Graph._made_by(session, load_file, file, options)

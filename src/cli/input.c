@@ -45,6 +45,8 @@ const option input_options[] = {
     {"no-header", NULL, "a table's first row is data", &AS_NO_HEADER, &reading.header},
     {"separator", "CHAR", "between a table's fields", &AS_SEPARATOR, &reading.separator},
     {"encoding", "NAME", "the file's character set, such as CP1251", &AS_TEXT, &reading.encoding},
+    {"names", "ATTRIBUTE", "what names a GraphML vertex; default: its id", &AS_TEXT,
+     &reading.names},
     {"accept-short", NULL, "accept fewer edges than the file declares", &AS_FLAG,
      &reading.accept_short},
     {0},

@@ -1,5 +1,5 @@
 /* Finding an edge list's header, its first row of data and the two columns that hold the ends. */
-#include "io/table.h"
+#include "io/edge_table.h"
 
 static bool is_number(sampled_cell which) {
     return which.number != NOT_A_NUMBER;
@@ -61,16 +61,40 @@ static bool stands_apart(const table *sheet, const sampled_row *header, const si
     return sheet->uses[a.name] == repeats && sheet->uses[b.name] == repeats;
 }
 
-/* R leaves out the name of its column of row numbers. */
-static size_t unnamed_columns(const table *sheet, const sampled_row *header) {
-    const sampled_row *next = header + 1;
-    return next != sheet->rows + sheet->row_count && header->count + 1 == next->count &&
-           header->cells[0].raw.quoted && next->cells[0].raw.quoted &&
-           next->cells[0].kind == CELL_WHOLE;
+static bool has_row_numbers(const table *sheet, const sampled_row *first) {
+    uint64_t last = 0, number;
+    for (const sampled_row *each = first; each != sheet->rows + sheet->row_count; each++) {
+        if (!span_count(each->cells[0].raw.text, &number) || (each != first && number <= last))
+            return false;
+        last = number;
+    }
+    return true;
+}
+
+/* R and pandas leave out the name of their column of row numbers. People leave out that of a last
+ * column instead, but then the first has repeats, unless the graph is a trivial one. */
+static size_t unnamed_columns(const table *sheet, const sampled_row *header,
+                              const size_t columns[2]) {
+    const sampled_row *next = header + 1, *end = sheet->rows + sheet->row_count;
+    if (next == end || header->count + 1 != next->count || next->cells[0].kind != CELL_WHOLE)
+        return 0;
+    if (header->cells[0].raw.quote && next->cells[0].raw.quote)
+        return 1;
+    cell_kind kind = table_cell(next, columns[0] + 1).kind;
+    if (kind != table_cell(next, columns[1] + 1).kind || kind == CELL_MEASURE ||
+        !has_row_numbers(sheet, next))
+        return 0;
+    bool shifted = kind == CELL_TEXT || end - next > 3;
+    if (kind != CELL_TEXT && !sheet->in->options.columns)
+        text_warn(&sheet->in->input, header->line,
+                  "the header is one name short, and the %s column is read as the one without; "
+                  "--columns with numbers decides",
+                  shifted ? "first" : "last");
+    return shifted;
 }
 
 static void adopt_header(const table *sheet, size_t index, edge_layout *layout) {
-    size_t shift = unnamed_columns(sheet, &sheet->rows[index]);
+    size_t shift = unnamed_columns(sheet, &sheet->rows[index], layout->columns);
     layout->header = shift ? NULL : &sheet->rows[index];
     layout->first_row = index + 1;
     layout->columns[0] += shift;
@@ -112,8 +136,12 @@ static void find_known_header(const table *sheet, edge_layout *layout) {
         if (i >= layout->first_row && is_linked(sheet, each))
             break;
     }
-    if (layout->first_row == 0 && sheet->remark.count == sheet->rows[0].count)
-        layout->named = header_find_ends(&sheet->remark, true, layout->columns);
+    if (sheet->in->options.header == TRICL_HEADER_AUTO &&
+        sheet->remark.count == sheet->rows[0].count &&
+        header_find_ends(&sheet->remark, true, layout->columns)) {
+        layout->named = true;
+        layout->first_row = 0; /* however unlike the rest it is */
+    }
 }
 
 static tricl_status find_given_columns(const table *sheet, edge_layout *layout) {

@@ -64,7 +64,7 @@ static tricl_status try_dialect(table *sheet, const first_lines *text, dialect s
         found->split++;
         cell first = current->cells[0], second = current->cells[1];
         found->missplit +=
-            !first.quoted && (begins_with_two_numbers(first.text) || is_torn_tuple(first.text));
+            !first.quote && (begins_with_two_numbers(first.text) || is_torn_tuple(first.text));
         found->tags += span_length(second.text) > 1 && *second.text.start == '#';
     }
     return TRICL_OK;
@@ -73,9 +73,11 @@ static tricl_status try_dialect(table *sheet, const first_lines *text, dialect s
 /* A mark that splits most lines beats blanks, which names and titles hold as well. */
 static tricl_status choose_separator(table *sheet, const first_lines *text, const char *marks) {
     trial best = {0}, found;
+    dialect style = {.apostrophes = sheet->style.apostrophes, .bracketed = sheet->style.bracketed};
     sheet->style.separator = ' ';
     for (; *marks; marks++) {
-        TRY(try_dialect(sheet, text, (dialect){.separator = *marks}, &found));
+        style.separator = *marks;
+        TRY(try_dialect(sheet, text, style, &found));
         if (2 * found.split > found.considered && 2 * found.missplit <= found.split &&
             (4 * found.split > text->count || found.split == found.considered) &&
             found.split + found.most_alike > best.split + best.most_alike) {
@@ -84,7 +86,8 @@ static tricl_status choose_separator(table *sheet, const first_lines *text, cons
         }
     }
     if (sheet->style.separator == '\t' && best.most_alike < text->count) {
-        TRY(try_dialect(sheet, text, (dialect){.separator = ' '}, &found));
+        style.separator = ' ';
+        TRY(try_dialect(sheet, text, style, &found));
         if (found.most_alike == text->count) /* tabs that only line the columns up */
             sheet->style.separator = ' ';
     }
@@ -101,30 +104,97 @@ static bool is_packed(const first_lines *text) {
 }
 
 /* In "1: 2, 3", any one line with a comma shows what separates the neighbours. */
-static bool choose_colon(const first_lines *text, dialect *style) {
-    size_t with_colon = 0;
+static bool adopt_link(const first_lines *text, const char *link, dialect *style) {
+    size_t linked = 0;
     char separator = ' ';
     for (size_t i = 0; i < text->count; i++) {
         span line = text->lines[i];
-        const char *colon = row_find_colon(line);
-        if (!colon && i + 1 == text->count)
+        const char *at = row_find_link(line, link);
+        if (!at && i + 1 == text->count)
             return false;
-        if (!colon)
+        if (!at)
             continue;
-        with_colon++;
-        span head = span_trim((span){line.start, colon}), rest = {colon, line.end};
+        linked++;
+        span head = span_trim((span){line.start, at}), rest = {at, line.end};
         if (find_unquoted(rest, ';'))
             separator = ';';
         else if (separator == ' ' &&
                  (find_unquoted(rest, ',') || (*head.start != '"' && span_find(head, ' '))))
             separator = ',';
     }
-    if (3 * with_colon < 2 * text->count || !with_colon)
+    if (3 * linked < 2 * text->count || !linked)
         return false;
-    style->colon = true;
+    style->link = link;
     if (!style->separator)
         style->separator = separator;
     return true;
+}
+
+/* Rows such as "a -> b 0.5" are an edge list with an arrow for its second column. */
+static tricl_status is_a_column(table *sheet, const first_lines *text, const char *arrow,
+                                bool *column) {
+    const row *current = &sheet->current;
+    size_t fields = 0;
+    *column = true;
+    for (size_t i = 0; *column && i < text->count; i++) {
+        if (!row_find_link(text->lines[i], arrow))
+            continue;
+        TRY(row_split(sheet->in->context, text->lines[i], (dialect){.separator = ' '},
+                      &sheet->current));
+        fields = fields ? fields : current->fields;
+        *column = current->fields == fields && fields >= 3 && !find_unquoted(text->lines[i], ',') &&
+                  span_same(current->cells[1].text, span_trim(span_of(arrow)));
+    }
+    return TRICL_OK;
+}
+
+/* Names hold dashes too, so one joins two names only where nothing else could. */
+static bool has_only_a_dash(const first_lines *text, const char *dash) {
+    for (size_t i = 0; i < text->count; i++) {
+        span line = span_trim(text->lines[i]);
+        const char *at = row_find_link(line, dash);
+        for (const char *mark = *dash == ' ' ? "\t,;|" : "\t,;| "; at && *mark; mark++)
+            if (span_find(line, *mark))
+                return false;
+        if (!at || row_find_link((span){at + strlen(dash) - 1, line.end}, dash))
+            return false;
+    }
+    return true;
+}
+
+static tricl_status choose_link(table *sheet, const first_lines *text) {
+    static const char *const links[] = {"<->",  "-->", "->",       "=>", "\u2192",
+                                        " -- ", " - ", " \u2013 ", "--", "-"};
+    enum { ARROWS = 5, LINKS = sizeof links / sizeof *links };
+    if (adopt_link(text, ":", &sheet->style) || sheet->style.separator)
+        return TRICL_OK;
+    for (int i = 0; i < LINKS; i++) {
+        dialect style = sheet->style;
+        bool column;
+        if (!adopt_link(text, links[i], &style) ||
+            (i >= ARROWS && !has_only_a_dash(text, links[i])))
+            continue;
+        TRY(is_a_column(sheet, text, links[i], &column));
+        if (!column)
+            sheet->style = style;
+        break;
+    }
+    return TRICL_OK;
+}
+
+/* Python prints a pair as "('a', 'b')". */
+static void note_wrappers(const first_lines *text, dialect *style) {
+    size_t bracketed = 0, apostrophes = 0;
+    for (size_t i = 0; i < text->count; i++) {
+        span line = within_brackets(text->lines[i]);
+        bracketed += line.start != NULL;
+        line = span_trim(line.start ? line : text->lines[i]);
+        const char *close =
+            span_begins(line, "'") ? span_find((span){line.start + 1, line.end}, '\'') : NULL;
+        apostrophes += close && (close + 1 == line.end || strchr(" \t,;|:", close[1]));
+    }
+    style->bracketed = bracketed && bracketed + (text->count > 2) >= text->count;
+    style->apostrophes = 2 * apostrophes > text->count;
 }
 
 static const char *candidates(const reader *in) {
@@ -145,7 +215,10 @@ tricl_status table_choose_dialect(table *sheet) {
     for (int pass = 0; pass < 2; pass++) { /* the first supposes that names may begin with '#' */
         *style = (dialect){.separator = given, .hash_names = pass == 0};
         TRY(collect_lines(sheet, *style, &text));
-        if ((open || options->format == TRICL_FORMAT_ADJACENCY) && choose_colon(&text, style))
+        note_wrappers(&text, style);
+        if ((open || options->format == TRICL_FORMAT_ADJACENCY) && !style->bracketed)
+            TRY(choose_link(sheet, &text));
+        if (style->link)
             continue;
         if (!given && (open || options->format == TRICL_FORMAT_MATRIX) && is_packed(&text))
             style->separator = PACKED;

@@ -1,5 +1,5 @@
 /* Reading an edge list, once its layout is known. */
-#include "io/table.h"
+#include "io/edge_table.h"
 
 typedef struct {
     size_t columns[2];
@@ -20,12 +20,9 @@ static size_t usual_width(const table *sheet, const edge_layout *layout) {
 static tricl_status copy_headings(table *sheet, const edge_layout *layout, edge_reader *edges) {
     for (int i = 0; layout->header && i < 2; i++) {
         sampled_cell heading = table_cell(layout->header, layout->columns[i]);
-        size_t length = span_length(heading.raw.text);
-        char *copy;
         if (heading.kind != CELL_TEXT)
             break;
-        TRY(TAKE(&sheet->in->context->scratch, copy, length));
-        edges->headings[i] = (span){memcpy(copy, heading.raw.text.start, length), copy + length};
+        TRY(table_keep(sheet, heading.raw.text, &edges->headings[i]));
     }
     return TRICL_OK;
 }
@@ -86,6 +83,9 @@ static tricl_status read_edge(table *sheet, edge_reader *edges) {
     return reader_add_named_edge(in, ends[0], ends[1]);
 }
 
+#define READ_AS_COUNTS                                                                             \
+    "'%u %u' is read as the numbers of vertices and edges; --no-header reads it as an edge"
+
 /* Many files begin "VERTICES EDGES". That row is surely not an edge if no other has a vertex as
  * high as its second number. */
 static tricl_status settle_counts_row(reader *in, uint64_t line) {
@@ -99,14 +99,29 @@ static tricl_status settle_counts_row(reader *in, uint64_t line) {
     if (most > vertices)
         return TRICL_OK;
     text_warn(&in->input, line,
-              most < edges ? "'%u %u' is read as the numbers of vertices and edges; --no-header "
-                             "reads it as an edge"
+              most < edges ? READ_AS_COUNTS
                            : "'%u %u' is read as an edge, but may be the numbers of vertices and "
                              "edges; --header skips it",
               vertices, edges);
     if (most < edges)
         memcpy(in->ends, in->ends + 2 * --in->edges, 2 * sizeof *in->ends);
     return TRICL_OK;
+}
+
+/* Above names that are words or huge numbers, the sample alone shows such a row for what it is. */
+static bool counts_names(const table *sheet) {
+    const sampled_cell *top = sheet->rows[0].cells;
+    uint32_t vertices, edges, number;
+    if (sheet->row_count < 3 || !span_plain_number(top[0].raw.text, &vertices) ||
+        !span_plain_number(top[1].raw.text, &edges) || vertices < 2 ||
+        (sheet->whole_sample ? edges != sheet->row_count - 1 : edges < sheet->row_count))
+        return false;
+    for (size_t r = 1; r < sheet->row_count; r++)
+        for (size_t i = 0; i < 2; i++)
+            if (span_plain_number(table_cell(&sheet->rows[r], i).raw.text, &number))
+                return false;
+    text_warn(&sheet->in->input, sheet->rows[0].line, READ_AS_COUNTS, vertices, edges);
+    return true;
 }
 
 tricl_status read_edge_rows(table *sheet, const edge_layout *layout) {
@@ -121,7 +136,8 @@ tricl_status read_edge_rows(table *sheet, const edge_layout *layout) {
     pair_shape shape = {0, sheet->style.separator,
                         edges.width > 2 ? PAIR_THEN_ANYTHING : PAIR_ALONE};
     TRY(copy_headings(sheet, layout, &edges));
-    TRY(table_skip_to(sheet, layout->first_row));
+    TRY(table_skip_to(sheet,
+                      layout->first_row + (may_count && !layout->named && counts_names(sheet))));
     for (;;) {
         if (leading)
             TRY(reader_take_pairs(in, shape));
@@ -138,5 +154,33 @@ tricl_status read_edge_rows(table *sheet, const edge_layout *layout) {
                   "skipped as a comment; put a name that begins with # or %% in double quotes");
     if (may_count)
         TRY(settle_counts_row(in, first_line));
+    return reader_build_named(in);
+}
+
+bool recognise_edge_columns(const table *sheet) {
+    enum { LEAST_EDGES = 9 }; /* fewer could be two edges with their attributes */
+    if (!sheet->whole_sample || sheet->row_count != 2 || sheet->rows[0].count < LEAST_EDGES)
+        return false;
+    bool binary = true;
+    for (size_t i = 0; i < sheet->rows[0].count; i++) {
+        sampled_cell from = sheet->rows[0].cells[i], to = table_cell(&sheet->rows[1], i);
+        if (from.kind != CELL_WHOLE || to.kind != CELL_WHOLE)
+            return false;
+        binary &= to.number != NUMBER_OTHER;
+    }
+    return !binary && sheet->rows[0].count == sheet->rows[1].count;
+}
+
+tricl_status read_edge_columns(const table *sheet) {
+    reader *in = sheet->in;
+    const sampled_row *from = &sheet->rows[0], *to = &sheet->rows[1];
+    text_warn(&in->input, 0,
+              "two rows of %zu numbers are read as an edge in each column; --format edges reads "
+              "one in each row",
+              from->count);
+    for (size_t i = 0; i < from->count; i++) {
+        TRY(job_poll_at(in->context, i));
+        TRY(reader_add_named_edge(in, from->cells[i].raw.text, to->cells[i].raw.text));
+    }
     return reader_build_named(in);
 }

@@ -1,13 +1,26 @@
-/* GraphML, through expat. A node's id is its name, and its attribute "weight" is its weight. Nested
- * graphs are read as one. */
+/* GraphML, through expat. A node is named by its id or by the attribute that the caller chooses,
+ * and its attribute "weight" is its weight. Nested graphs are read as one. */
 #include "io/formats.h"
+#include "io/labels.h"
 
 #include <expat.h>
+#include <stdio.h>
 #include <stdlib.h>
 
 enum { LONGEST_NUMBER = 256 };
 
-typedef enum { OTHER, ROOT, WEIGHT_KEY, GRAPH, NODE, EDGE, WEIGHT, DEFAULT_WEIGHT } element;
+typedef enum {
+    OTHER,
+    ROOT,
+    WEIGHT_KEY,
+    GRAPH,
+    NODE,
+    EDGE,
+    DRAWING, /* any other data of a node, and what is within it */
+    WEIGHT,
+    DEFAULT_WEIGHT,
+    LABEL /* these hold a value */
+} element;
 
 typedef struct {
     reader *in;
@@ -21,9 +34,11 @@ typedef struct {
     bool *described; /* a heap block: whether each name so far has had its <node> */
     uint32_t names;
 
-    dictionary weight_keys;
-    char number[LONGEST_NUMBER], default_weight[LONGEST_NUMBER];
-    size_t number_length;
+    dictionary weight_keys, label_keys;
+    labels labelled;
+    const char *unused_label; /* an attribute that the caller might rather have as names */
+    char value[TRICL_MAX_NAME_BYTES + 1], default_weight[LONGEST_NUMBER];
+    size_t value_length; /* which may be more than `value` holds */
 } document;
 
 bool is_xml(span start, bool hinted) {
@@ -74,12 +89,33 @@ static tricl_status open_root(document *file, span name, element *kind) {
 static tricl_status open_key(document *file, const char **attributes, element *kind) {
     const char *id = attribute(attributes, "id"), *owner = attribute(attributes, "for");
     const char *name = attribute(attributes, "attr.name");
-    if (!id || !name || !span_is(span_of(name), "weight") ||
-        (owner && !span_among(span_of(owner), "node all")))
-        return TRICL_OK;
+    const char *wanted = file->in->options.names;
     uint32_t number;
+    if (!id || !name || (owner && !span_among(span_of(owner), "node all")))
+        return TRICL_OK;
+    if (wanted && strcmp(name, wanted) == 0)
+        return dictionary_add(file->in->context, &file->label_keys, span_of(id), &number);
+    if (strcmp(name, "name") == 0 || (strcmp(name, "label") == 0 && !file->unused_label))
+        file->unused_label = *name == 'n' ? "name" : "label";
+    if (!span_is(span_of(name), "weight"))
+        return TRICL_OK;
     *kind = WEIGHT_KEY;
     return dictionary_add(file->in->context, &file->weight_keys, span_of(id), &number);
+}
+
+static element kind_of_data(const document *file, const char *key) {
+    if (key && dictionary_find(&file->label_keys, span_of(key)) != NO_NAME)
+        return LABEL;
+    return key && dictionary_find(&file->weight_keys, span_of(key)) != NO_NAME ? WEIGHT : DRAWING;
+}
+
+/* yEd has no attribute for a node's label, but draws it. */
+static element kind_of_drawing(document *file, span name) {
+    const char *wanted = file->in->options.names;
+    if (!span_is(name, "nodelabel"))
+        return DRAWING;
+    file->unused_label = file->unused_label ? file->unused_label : "label";
+    return wanted && strcmp(wanted, "label") == 0 ? LABEL : OTHER;
 }
 
 static tricl_status open_member(document *file, span name, const char **attributes, element *kind) {
@@ -112,7 +148,7 @@ static tricl_status open_element(document *file, span name, const char **attribu
                        "the XML is nested past the depth limit of %d", TRICL_MAX_XML_DEPTH);
     element parent = file->open[file->depth++], *kind = &file->open[file->depth];
     *kind = OTHER;
-    file->number_length = 0;
+    file->node[file->depth] = file->node[file->depth - 1];
     if (file->depth == 1)
         return open_root(file, name, kind);
     if (parent == GRAPH)
@@ -124,22 +160,34 @@ static tricl_status open_element(document *file, span name, const char **attribu
         if (parent == ROOT && ++file->graphs > 1)
             return MALFORMED(input, "a second graph: a file holds one");
     }
-    const char *key = parent == NODE && span_is(name, "data") ? attribute(attributes, "key") : NULL;
-    if (key && dictionary_find(&file->weight_keys, span_of(key)) != NO_NAME)
-        *kind = WEIGHT;
+    if (parent == NODE && span_is(name, "data"))
+        *kind = kind_of_data(file, attribute(attributes, "key"));
+    if (parent == DRAWING)
+        *kind = kind_of_drawing(file, name);
     if (parent == WEIGHT_KEY && span_is(name, "default"))
         *kind = DEFAULT_WEIGHT;
     return TRICL_OK;
 }
 
 static tricl_status close_element(document *file) {
+    uint32_t vertex = file->node[file->depth];
     element kind = file->open[file->depth--];
-    span number = {file->number, file->number + file->number_length};
+    size_t length = file->value_length;
+    if (kind < WEIGHT)
+        return TRICL_OK;
+    file->value_length = 0;
+    if (length > TRICL_MAX_NAME_BYTES)
+        return kind == LABEL ? reader_check_name(file->in, length)
+                             : MALFORMED(&file->in->input, "a weight of %zu bytes", length);
+    span value = {file->value, file->value + length};
+    while (!span_empty(value) && (unsigned char)value.end[-1] <= ' ')
+        value.end--;
     if (kind == DEFAULT_WEIGHT)
-        *(char *)mempcpy(file->default_weight, number.start, span_length(number)) = '\0';
-    if (kind == WEIGHT && !span_empty(number))
-        return reader_set_weight(file->in, file->node[file->depth], number);
-    return TRICL_OK;
+        snprintf(file->default_weight, LONGEST_NUMBER, "%.*s", (int)span_length(value),
+                 value.start);
+    if (kind == WEIGHT && !span_empty(value))
+        return reader_set_weight(file->in, vertex, value);
+    return kind == LABEL ? labels_set(file->in, &file->labelled, vertex, value) : TRICL_OK;
 }
 
 /* Expat may call a handler or two after it was told to stop. */
@@ -167,11 +215,11 @@ static void on_close(void *file, const char *name) {
 
 static void on_text(void *user, const char *text, int length) {
     document *file = user;
-    if (file->open[file->depth] != WEIGHT && file->open[file->depth] != DEFAULT_WEIGHT)
-        return;
-    for (int i = 0; i < length && file->number_length + 1 < LONGEST_NUMBER; i++)
-        if ((unsigned char)text[i] > ' ')
-            file->number[file->number_length++] = text[i];
+    for (int i = 0; file->open[file->depth] >= WEIGHT && i < length; i++) {
+        if (file->value_length < sizeof file->value)
+            file->value[file->value_length] = text[i];
+        file->value_length += file->value_length || (unsigned char)text[i] > ' ';
+    }
 }
 
 /* Entities that a file declares can grow without bound or name other files, and no writer of
@@ -230,6 +278,21 @@ static tricl_status parse(document *file) {
     return TRICL_OK;
 }
 
+/* igraph and yEd number their nodes n0, n1 and so on, whatever the user called them. */
+static tricl_status settle_names(const document *file) {
+    reader *in = file->in;
+    if (in->options.names && in->names.count && !file->labelled.vertices)
+        return FAIL(in->context, TRICL_ERROR_FORMAT, "no node has the attribute '%.60s'",
+                    in->options.names);
+    if (in->options.names)
+        return labels_apply(in, &file->labelled);
+    if (file->unused_label && dictionary_find(&in->names, span_of("n0")) != NO_NAME)
+        text_warn(&in->input, 0,
+                  "vertices are named by their ids, such as 'n0'; --names %s uses their %ss",
+                  file->unused_label, file->unused_label);
+    return TRICL_OK;
+}
+
 tricl_status read_graphml(reader *in) {
     /* Expat's own defaults, named here so that the test of failing allocations reaches them. */
     static const XML_Memory_Handling_Suite heap = {malloc, realloc, free};
@@ -241,6 +304,10 @@ tricl_status read_graphml(reader *in) {
     in->exact_names = true;
     tricl_status status = parse(&file);
     XML_ParserFree(file.parser);
+    if (status == TRICL_OK)
+        status = settle_names(&file);
+    labels_release(&file.labelled);
+    dictionary_release(&file.label_keys);
     dictionary_release(&file.weight_keys);
     memory_free(file.described);
     return status == TRICL_OK ? reader_build_named(in) : status;

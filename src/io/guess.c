@@ -1,5 +1,5 @@
 /* An edge list whose header does not name the ends. Every guess here is stated in a warning. */
-#include "io/table.h"
+#include "io/edge_table.h"
 
 typedef struct {
     size_t cells[CELL_TEXT + 1]; /* of each kind */
@@ -7,7 +7,7 @@ typedef struct {
 } column_profile;
 
 typedef struct {
-    size_t width, rows;
+    size_t width, rows, relations;
     column_profile columns[COMPARED_COLUMNS];
     uint64_t *homes; /* for each name, the columns that it is in */
 } profile;
@@ -35,6 +35,8 @@ static tricl_status profile_columns(const table *sheet, size_t first_row, profil
     *found = (profile){.rows = sheet->row_count - first_row};
     TRY(TAKE_ZEROED(&sheet->in->context->scratch, found->homes, sheet->names.count));
     for (size_t r = first_row; r < sheet->row_count; r++)
+        found->relations += table_has_relation(&sheet->rows[r]);
+    for (size_t r = first_row; r < sheet->row_count; r++)
         for (size_t i = 0; i < sheet->rows[r].count && i < COMPARED_COLUMNS; i++) {
             sampled_cell each = sheet->rows[r].cells[i];
             found->columns[i].cells[each.kind]++;
@@ -52,7 +54,8 @@ static size_t mark_candidates(const sampled_row *header, profile *found) {
         span name = header ? table_cell(header, i).raw.text : span_of("?");
         size_t names = column->cells[CELL_WHOLE] + column->cells[CELL_TEXT];
         column->candidate = 2 * names > found->rows && 4 * column->cells[CELL_MEASURE] <= names &&
-                            !span_empty(name) && !header_is_attribute(name);
+                            !span_empty(name) && !header_is_attribute(name) &&
+                            (i != 1 || found->relations < found->rows);
         count += column->candidate;
     }
     return count;

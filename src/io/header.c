@@ -1,5 +1,5 @@
 /* The names that people give to the columns of an edge list. */
-#include "io/table.h"
+#include "io/edge_table.h"
 
 enum { LONGEST_HEADING = 48 };
 
@@ -60,6 +60,10 @@ static const end_names pairs[] = {
     {"citing", "cited", true},
     {"follower", "followee", true},
     {"von", "nach", true},
+    {"quelle", "ziel", true},
+    {"source", "cible", true},
+    {"origen", "destino", true},
+    {"origem", "destino", true},
     {"1", "2", false},
     {"a", "b", false},
     {"0", "1", false},

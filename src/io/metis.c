@@ -5,7 +5,7 @@
 
 typedef struct {
     uint64_t vertices, edges;
-    bool has_sizes, has_edge_weights;
+    bool has_format, has_sizes, has_edge_weights;
     uint64_t weights; /* for each vertex */
 } metis_header;
 
@@ -39,6 +39,7 @@ static bool parse_header(span line, metis_header *header) {
     bool weighted = format / 10 % 10;
     *header = (metis_header){.vertices = values[0],
                              .edges = values[1],
+                             .has_format = count > 2,
                              .has_sizes = format / 100,
                              .has_edge_weights = format % 10,
                              .weights = values[3] ? values[3] : weighted};
@@ -155,7 +156,8 @@ tricl_status recognise_metis(text_input preview, bool whole, bool hinted, bool *
     }
     bool fits = !found.invalid && found.balance == 0 && found.last_filled <= header.vertices;
     bool adds_up = whole && found.listed == 2 * header.edges &&
-                   (found.listed || (header.vertices && seen >= header.vertices) || hinted);
+                   (found.listed || hinted ||
+                    ((header.vertices || header.has_format) && seen >= header.vertices));
     bool telling = found.all_pairs ? !whole && found.mutual : !whole || found.mutual;
     *is_metis = (fits && (adds_up || telling)) ||
                 (hinted && !found.all_pairs && found.last_filled <= header.vertices);

@@ -22,11 +22,15 @@ static tricl_status start_dictionary(reader *in) {
     return TRICL_OK;
 }
 
+tricl_status reader_check_name(reader *in, size_t bytes) {
+    if (bytes <= TRICL_MAX_NAME_BYTES)
+        return TRICL_OK;
+    return FAIL_AT(&in->input, in->input.line, TRICL_ERROR_LIMIT,
+                   "a name of %zu bytes is past the name limit of %d", bytes, TRICL_MAX_NAME_BYTES);
+}
+
 tricl_status reader_vertex(reader *in, span name, uint32_t *vertex) {
-    if (span_length(name) > TRICL_MAX_NAME_BYTES)
-        return FAIL_AT(&in->input, in->input.line, TRICL_ERROR_LIMIT,
-                       "a name of %zu bytes is past the name limit of %d", span_length(name),
-                       TRICL_MAX_NAME_BYTES);
+    TRY(reader_check_name(in, span_length(name)));
     if (!in->uses_dictionary)
         TRY(start_dictionary(in));
     return dictionary_add(in->context, &in->names, name, vertex);

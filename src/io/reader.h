@@ -74,6 +74,8 @@ tricl_status reader_build(reader *in);
 /* Adds an edge between two names. */
 tricl_status reader_add_named_edge(reader *in, span u, span v);
 
+tricl_status reader_check_name(reader *in, size_t bytes);
+
 /* A name's number in the dictionary, which from now on holds every name. */
 tricl_status reader_vertex(reader *in, span name, uint32_t *vertex);
 

@@ -3,6 +3,24 @@
 /* These keep the search for a closing bracket or quote from taking quadratic time. */
 enum { LONGEST_GROUP = 1024, MOST_QUOTED_LINES = 1000 };
 
+/* Markdown and database consoles rule off a table's header. */
+static bool is_rule(span line) {
+    for (const char *at = line.start; at != line.end; at++)
+        if (!strchr("-=+|:,; \t", *at))
+            return false;
+    return memmem(line.start, span_length(line), "---", 3) ||
+           memmem(line.start, span_length(line), "===", 3);
+}
+
+/* The consoles end with "(12 rows)". */
+static bool is_row_count(span line) {
+    uint64_t count;
+    span rest = {line.start + 1, line.end - 1};
+    return span_length(line) > 2 && *line.start == '(' && *rest.end == ')' &&
+           span_count(span_word(&rest), &count) && span_among(span_word(&rest), "row rows") &&
+           (span_empty(rest) || span_is(span_trim(rest), "affected"));
+}
+
 bool row_is_comment(span line, dialect style) {
     line = span_trim(line);
     if (span_empty(line))
@@ -10,7 +28,7 @@ bool row_is_comment(span line, dialect style) {
     if (*line.start == '#' && style.hash_names)
         return span_length(line) == 1 || line.start[1] == '#' || line.start[1] == ' ';
     return *line.start == '#' || *line.start == '%' || span_begins(line, "// ") ||
-           is_code_fence(line);
+           is_code_fence(line) || (!is_digit(*line.start) && (is_rule(line) || is_row_count(line)));
 }
 
 static const char *skip_padding(const char *at, const char *end, char separator) {
@@ -26,16 +44,20 @@ static bool ends_cell(const char *at, const char *end, char separator, const cha
     return *next == end || (separator == ' ' ? blank_length(at, end) > 0 : **next == separator);
 }
 
-static const char *closing_quote(const char *at, const char *end) {
-    for (; (at = span_find((span){at, end}, '"')); at += 2)
-        if (at + 1 == end || at[1] != '"')
+static const char *closing_quote(const char *opening, const char *end) {
+    for (const char *at = opening + 1; (at = span_find((span){at, end}, *opening)); at += 2)
+        if (at + 1 == end || at[1] != *opening)
             return at;
     return NULL;
 }
 
+static char closing_bracket(char opening) {
+    return (char)(opening == '(' ? ')' : opening + 2);
+}
+
 /* NetworkX writes tuples as names and dictionaries as attributes, with separators inside. */
 static const char *skip_group(const char *at, const char *end) {
-    char opening = *at, closing = (char)(opening == '(' ? ')' : opening + 2);
+    char opening = *at, closing = closing_bracket(opening);
     if (end - at > LONGEST_GROUP)
         end = at + LONGEST_GROUP;
     for (int depth = 0; at != end; at++)
@@ -44,29 +66,46 @@ static const char *skip_group(const char *at, const char *end) {
     return NULL;
 }
 
+span within_brackets(span text) {
+    text = span_trim(text);
+    text.end -= !span_empty(text) && text.end[-1] == ',';
+    if (span_length(text) < 2 || !strchr("([{", *text.start))
+        return (span){0};
+    bool closed = span_length(text) > LONGEST_GROUP ? text.end[-1] == closing_bracket(*text.start)
+                                                    : skip_group(text.start, text.end) == text.end;
+    return closed ? (span){text.start + 1, text.end - 1} : (span){0};
+}
+
 /* Returns the cell's separator or the end, or null if its quote is not closed. */
-static const char *take_cell(const char *at, const char *end, char separator, cell *into) {
+static const char *take_cell(const char *at, const char *end, dialect style, cell *into) {
     const char *next, *close;
+    char separator = style.separator;
+    if (style.apostrophes && at != end && *at == '\'' &&
+        (close = closing_quote(at, end - at > LONGEST_GROUP ? at + LONGEST_GROUP : end)) &&
+        ends_cell(close + 1, end, separator, &next)) {
+        *into = (cell){{at + 1, close}, *at};
+        return next;
+    }
     if (at != end && *at == '"') {
-        if (!(close = closing_quote(at + 1, end)))
+        if (!(close = closing_quote(at, end)))
             return NULL;
-        *into = (cell){{at + 1, close}, true};
+        *into = (cell){{at + 1, close}, *at};
         if (ends_cell(close + 1, end, separator, &next))
             return next;
         if (span_find(into->text, '\n') || span_find(into->text, '\r'))
             return NULL;
     } else if (at != end && (*at == '(' || *at == '[' || *at == '{') && separator != '\t' &&
                (close = skip_group(at, end)) && ends_cell(close, end, separator, &next)) {
-        *into = (cell){{at, close}, false};
+        *into = (cell){{at, close}, 0};
         return next;
     }
     span rest = {at, end};
     if (separator == ' ') {
-        *into = (cell){span_word(&rest), false};
+        *into = (cell){span_word(&rest), 0};
         return rest.start;
     }
     next = span_find(rest, separator);
-    *into = (cell){span_trim((span){at, next ? next : end}), false};
+    *into = (cell){span_trim((span){at, next ? next : end}), 0};
     return next ? next : end;
 }
 
@@ -82,10 +121,10 @@ static tricl_status add_cell(tricl_context *context, row *into, cell added) {
     return TRICL_OK;
 }
 
-const char *row_find_colon(span line) {
+static const char *find_colon(span line) {
     const char *at = skip_padding(line.start, line.end, 0), *close;
     if (at != line.end && *at == '"') {
-        close = closing_quote(at + 1, line.end);
+        close = closing_quote(at, line.end);
         return close && ends_cell(close + 1, line.end, ':', &at) && at != line.end ? at : NULL;
     }
     bool digits = true;
@@ -108,21 +147,36 @@ const char *find_unquoted(span text, char mark) {
     return NULL;
 }
 
-/* Takes the first cell off "1: 2, 3", and the brackets off "1: [2, 3],". */
-static tricl_status take_head(tricl_context *context, span *line, row *into) {
-    const char *colon = row_find_colon(*line);
-    into->has_colon = colon != NULL;
-    if (!colon)
-        return TRICL_OK;
-    span head = span_trim((span){line->start, colon});
-    bool quoted = span_length(head) >= 2 && *head.start == '"';
-    *line = span_trim((span){colon + 1, line->end});
-    if (span_length(*line) >= 2 && (*line->start == '[' || *line->start == '{')) {
-        const char *last = line->end - 1 - (line->end[-1] == ',');
-        if (*last == *line->start + 2)
-            *line = (span){line->start + 1, last};
+const char *row_find_link(span line, const char *link) {
+    if (*link == ':')
+        return find_colon(line);
+    line = span_trim(line);
+    bool quoted = false;
+    for (const char *at = line.start; at != line.end; at++) {
+        if (!quoted && strchr("\t,;|", *at))
+            return NULL;
+        if (!quoted && at != line.start && span_begins((span){at, line.end}, link))
+            return at;
+        quoted ^= *at == '"';
     }
-    return add_cell(context, into, (cell){{head.start + quoted, head.end - quoted}, quoted});
+    return NULL;
+}
+
+/* Takes the first cell off "1: 2, 3", and the brackets off "1: [2, 3],". */
+static tricl_status take_head(tricl_context *context, span *line, dialect style, row *into) {
+    const char *link = row_find_link(*line, style.link);
+    into->has_link = link != NULL;
+    if (!link)
+        return TRICL_OK;
+    cell head = {span_trim((span){line->start, link}), 0};
+    if (span_length(head.text) >= 2 && *head.text.start == head.text.end[-1] &&
+        (*head.text.start == '"' || (style.apostrophes && *head.text.start == '\'')))
+        head = (cell){{head.text.start + 1, head.text.end - 1}, *head.text.start};
+    *line = span_trim((span){link + strlen(style.link), line->end});
+    span list = within_brackets(*line);
+    if (list.start && *line->start != '(')
+        *line = list;
+    return add_cell(context, into, head);
 }
 
 static bool begins_remark(const char *at, const char *end, dialect style) {
@@ -134,12 +188,14 @@ tricl_status row_split(tricl_context *context, span line, dialect style, row *in
     into->unclosed = false;
     if (style.separator == PACKED) {
         for (line = span_trim(line); !span_empty(line); line.start++)
-            TRY(add_cell(context, into, (cell){{line.start, line.start + 1}, false}));
+            TRY(add_cell(context, into, (cell){{line.start, line.start + 1}, 0}));
         return TRICL_OK;
     }
-    if (style.colon)
-        TRY(take_head(context, &line, into));
-    if (style.colon && style.separator == ' ' && find_unquoted(line, ','))
+    if (style.bracketed && within_brackets(line).start)
+        line = within_brackets(line);
+    if (style.link)
+        TRY(take_head(context, &line, style, into));
+    if (style.link && style.separator == ' ' && find_unquoted(line, ','))
         style.separator = ','; /* the first lists were too short to show it */
     for (const char *at = line.start;; at += style.separator != ' ') {
         at = skip_padding(at, line.end, style.separator);
@@ -147,7 +203,7 @@ tricl_status row_split(tricl_context *context, span line, dialect style, row *in
             (at == line.end || (into->fields >= 2 && begins_remark(at, line.end, style))))
             return TRICL_OK;
         cell next;
-        into->unclosed = !(at = take_cell(at, line.end, style.separator, &next));
+        into->unclosed = !(at = take_cell(at, line.end, style, &next));
         if (into->unclosed)
             return TRICL_OK;
         TRY(add_cell(context, into, next));
@@ -203,15 +259,15 @@ bool is_formula(span name) {
 }
 
 span cell_name(cell from, name_buffer buffer) {
-    if (from.quoted && is_formula(from.text))
+    if (from.quote == '"' && is_formula(from.text))
         from.text.start += *from.text.start == '\'';
-    if (!from.quoted || !span_find(from.text, '"'))
+    if (!from.quote || !span_find(from.text, from.quote))
         return from.text;
     size_t length = 0;
     for (const char *at = from.text.start; at < from.text.end && length < sizeof(name_buffer);
          at++) {
         buffer[length++] = *at;
-        at += *at == '"';
+        at += *at == from.quote;
     }
     return (span){buffer, buffer + length};
 }

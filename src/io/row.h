@@ -9,14 +9,16 @@
 enum { PACKED = '0' }; /* as a separator: there is none, and each character is a cell */
 
 typedef struct {
-    char separator;  /* a space stands for any run of blanks */
-    bool colon;      /* the first cell ends with one, as in "1: 2, 3" */
-    bool hash_names; /* names may begin with '#', so a comment needs a blank after it */
+    char separator;   /* a space stands for any run of blanks */
+    const char *link; /* if not null, what ends the first cell, as in "1: 2, 3" or "1 -> 2" */
+    bool hash_names;  /* names may begin with '#', so a comment needs a blank after it */
+    bool apostrophes; /* they quote a cell too */
+    bool bracketed;   /* a row is a tuple, such as "(1, 2)," */
 } dialect;
 
 typedef struct {
-    span text;   /* without its quotes, or else without the blanks around it */
-    bool quoted; /* so a quote within it is doubled */
+    span text;  /* without its quotes, or else without the blanks around it */
+    char quote; /* 0 if it has none; within the text, this mark is doubled */
 } cell;
 
 /* A zeroed struct is ready for use. */
@@ -27,22 +29,24 @@ typedef struct {
     size_t count;  /* up to the last that is not empty; 0 at the end of the input */
     uint64_t line; /* the first, if a quoted cell holds line ends */
     bool unclosed; /* a quote is never closed */
-    bool has_colon;
+    bool has_link;
     uint64_t doubtful_comment; /* the first line that was skipped as one but might be a row */
 } row;
 
 bool row_is_comment(span line, dialect style);
 
-/* The colon that ends the first cell, if the line has one. */
-const char *row_find_colon(span line);
+/* Where `link` ends the first cell, or null. */
+const char *row_find_link(span line, const char *link);
+
+/* What is within the brackets that enclose all of the text but a last comma; null if none do. */
+span within_brackets(span text);
 
 /* The first such mark that is not within quotes, or null. */
 const char *find_unquoted(span text, char mark);
 
 tricl_status row_split(tricl_context *context, span line, dialect style, row *into);
 
-/* The next row that is neither empty nor a comment. Its cells last until the input is read again.
- */
+/* The next row that is not empty or a comment. Its cells last until the input is read again. */
 tricl_status row_read(text_input *input, dialect style, row *into);
 
 /* Room for a name that is too long by one byte, so that the limit refuses it. */

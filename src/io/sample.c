@@ -24,7 +24,7 @@ static tricl_status keep_row(table *sheet, bool compared, sampled_row *kept) {
     *kept = (sampled_row){.fields = from->fields,
                           .count = from->count,
                           .line = from->line,
-                          .has_colon = from->has_colon};
+                          .has_link = from->has_link};
     TRY(TAKE(&context->scratch, kept->cells, from->count));
     for (size_t i = 0; i < from->count; i++) {
         TRY(job_poll_at(context, i));
@@ -81,9 +81,36 @@ tricl_status table_sample(table *sheet) {
     return keep_remark(sheet);
 }
 
+bool table_is_key(const table *sheet, size_t first_row, size_t column) {
+    for (size_t r = first_row; r < sheet->row_count; r++) {
+        sampled_cell own = table_cell(&sheet->rows[r], column);
+        if (own.kind == CELL_EMPTY)
+            return false;
+        for (size_t above = first_row; above < r; above++) {
+            const sampled_cell *other = &sheet->rows[above].cells[column];
+            if (own.name == other->name && span_same(own.raw.text, other->raw.text))
+                return false;
+        }
+    }
+    return true;
+}
+
+bool table_has_relation(const sampled_row *which) {
+    return which->count >= 3 &&
+           (span_among(which->cells[1].raw.text, "pp pd pr rc cr gl pm mp interacts") ||
+            span_is(which->cells[1].raw.text, "interacts with"));
+}
+
 sampled_cell table_cell(const sampled_row *from, size_t column) {
     return column < from->count ? from->cells[column]
                                 : (sampled_cell){.raw = {.text = span_of("")}, .name = NO_NAME};
+}
+
+tricl_status table_keep(const table *sheet, span text, span *copy) {
+    char *bytes;
+    TRY(TAKE(&sheet->in->context->scratch, bytes, span_length(text)));
+    *copy = (span){bytes, mempcpy(bytes, text.start, span_length(text))};
+    return TRICL_OK;
 }
 
 tricl_status table_skip_to(table *sheet, size_t first_row) {

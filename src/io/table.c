@@ -1,7 +1,8 @@
 /* Telling apart the formats that are only rows of fields. */
-#include "io/table.h"
-
+#include "io/edge_table.h"
 #include "io/formats.h"
+#include "io/list_table.h"
+#include "io/matrix_table.h"
 
 enum { FIRST_PREVIEW = 16 * TEXT_UNIT, ENOUGH_ROWS = 12, LONGEST_PREVIEW = 4 << 20 };
 
@@ -38,19 +39,14 @@ static tricl_status read_as_edges(table *sheet, edge_layout *layout) {
     return read_edge_rows(sheet, layout);
 }
 
-/* Above "1: 2, 3", lines without a colon are titles. Without colons, only the caller knows. */
-static size_t first_list(const table *sheet) {
-    size_t first = 0;
-    while (sheet->style.colon && first < sheet->row_count && !sheet->rows[first].has_colon)
-        first++;
-    if (first == 0 || first == sheet->row_count)
-        return sheet->in->options.header == TRICL_HEADER_PRESENT;
-    text_warn(&sheet->in->input, sheet->rows[0].line, "skipped as a title");
-    return first;
+static tricl_status read_as_lists(table *sheet) {
+    list_layout lists;
+    TRY(lay_out_lists(sheet, &lists));
+    return read_list_rows(sheet, &lists);
 }
 
 /* A message from a failed download, such as "404: Not Found", would pass for a table. */
-static bool is_impostor(const table *sheet) {
+static bool is_message(const table *sheet) {
     const sampled_row *typical = table_typical_row(sheet);
     tricl_format hint = sheet->in->hint;
     bool tabular =
@@ -58,8 +54,9 @@ static bool is_impostor(const table *sheet) {
     bool words = table_cell(typical, 1).kind == CELL_TEXT;
     if (sheet->style.separator != ' ')
         return false;
-    return words && sheet->row_count <= 2 &&
-           (!tabular || (sheet->style.colon && typical->cells[0].kind == CELL_WHOLE));
+    bool status = sheet->style.link && *sheet->style.link == ':' &&
+                  typical->cells[0].kind == CELL_WHOLE && !table_recurs(sheet, typical->cells[0]);
+    return words && sheet->row_count <= 2 && (!tabular || status);
 }
 
 /* So would DIMACS whose first line is damaged. */
@@ -71,41 +68,71 @@ static bool has_dimacs_edges(const table *sheet) {
     return 2 * edges >= sheet->row_count && sheet->style.separator == ' ';
 }
 
+/* And NetworkX's lists with a line for each neighbour: "1 2", "5 {}", "7 {}". */
+static bool has_multiline_lists(const table *sheet) {
+    size_t neighbours = 0;
+    for (const sampled_row *each = sheet->rows; each != sheet->rows + sheet->row_count; each++)
+        neighbours += each->count == 2 && !each->cells[1].raw.quote &&
+                      span_begins(each->cells[1].raw.text, "{");
+    return 4 * neighbours >= sheet->row_count && sheet->rows[0].count == 2 &&
+           sheet->rows[0].cells[1].kind == CELL_WHOLE;
+}
+
+static tricl_status refuse_impostors(const table *sheet) {
+    const char *verdict =
+        is_message(sheet) ? "a message, not a graph; --format reads it anyway"
+        : has_multiline_lists(sheet)
+            ? "NetworkX's multiline adjacency list: save the graph with write_adjlist"
+        : is_triangle_of_entries(sheet)
+            ? "one triangle of a matrix: fill its rows with zeros to make it square"
+            : NULL;
+    if (!verdict)
+        return TRICL_OK;
+    return FAIL_AT(&sheet->in->input, sheet->rows[0].line, TRICL_ERROR_FORMAT, "this looks like %s",
+                   verdict);
+}
+
+/* The surest signs are tried first. */
 static tricl_status read_unknown(table *sheet) {
     reader *in = sheet->in;
     edge_layout edges;
+    list_layout lists;
     matrix_layout matrix;
     bool found = false;
-    if (is_impostor(sheet))
-        return FAIL_AT(&in->input, sheet->rows[0].line, TRICL_ERROR_FORMAT,
-                       "this looks like a message, not a graph; --format reads it anyway");
-    if (has_dimacs_edges(sheet))
+    if (has_dimacs_edges(sheet) && !is_message(sheet))
         return read_dimacs(in);
-    if (sheet->style.colon || in->hint == TRICL_FORMAT_ADJACENCY)
-        return read_adjacency_rows(sheet, first_list(sheet));
-    if (in->options.header != TRICL_HEADER_ABSENT && strchr(" \t", sheet->style.separator))
+    if (!sheet->style.link && in->hint != TRICL_FORMAT_ADJACENCY &&
+        in->options.header != TRICL_HEADER_ABSENT && strchr(" \t", sheet->style.separator))
         TRY(recognise_metis(sheet->preview, sheet->whole_preview, in->hint == TRICL_FORMAT_METIS,
                             &found));
-    if (found)
+    if (found && !is_message(sheet))
         return read_metis(in);
-    TRY(find_named_columns(sheet, &edges));
-    if (edges.named)
-        return read_edge_rows(sheet, &edges);
-    TRY(recognise_adjacency(sheet, edges.first_row, &found));
-    if (found) {
-        text_warn(&in->input, sheet->rows[edges.first_row].line,
-                  "read from here as adjacency lists, each row a vertex and its neighbours; "
-                  "--format edges reads only two columns");
-        return read_adjacency_rows(sheet, edges.first_row);
-    }
-    if (recognise_matrix(sheet, &matrix) || sheet->style.separator == PACKED)
+    TRY(refuse_impostors(sheet));
+    if (sheet->style.link || in->hint == TRICL_FORMAT_ADJACENCY)
+        return read_as_lists(sheet);
+    likeness as_matrix = recognise_matrix(sheet, &matrix);
+    if (as_matrix == SURELY || sheet->style.separator == PACKED)
         return read_matrix_rows(sheet, &matrix);
+    TRY(find_named_columns(sheet, &edges));
+    TRY(recognise_lists(sheet, edges.first_row, &lists, &found));
+    if (found && (!edges.named || lists.mark)) {
+        text_warn(&in->input, sheet->rows[lists.first_row].line,
+                  "read from here as adjacency lists, each row the neighbours of a vertex; "
+                  "--format edges reads only two columns");
+        return read_list_rows(sheet, &lists);
+    }
+    if (!edges.named && as_matrix != HARDLY)
+        return read_matrix_rows(sheet, &matrix);
+    if (!edges.named && recognise_edge_columns(sheet))
+        return read_edge_columns(sheet);
     return read_as_edges(sheet, &edges);
 }
 
 static tricl_status read_rows(table *sheet) {
     reader *in = sheet->in;
     TRY(take_separator_line(in));
+    if (in->options.format == TRICL_FORMAT_AUTO && !in->options.columns)
+        TRY(skip_vertex_section(in));
     TRY(look(sheet));
     if (sheet->row_count == 0) {
         TRY(table_next_row(sheet));
@@ -115,7 +142,7 @@ static tricl_status read_rows(table *sheet) {
     if (format == TRICL_FORMAT_AUTO && !in->options.columns)
         return read_unknown(sheet);
     if (format == TRICL_FORMAT_ADJACENCY)
-        return read_adjacency_rows(sheet, first_list(sheet));
+        return read_as_lists(sheet);
     if (format == TRICL_FORMAT_MATRIX) {
         matrix_layout matrix;
         recognise_matrix(sheet, &matrix);

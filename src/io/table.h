@@ -26,7 +26,7 @@ typedef struct {
     sampled_cell *cells;
     size_t fields, count, filled; /* all; up to the last that is not empty; those that are not */
     uint64_t line;
-    bool has_colon;
+    bool has_link;
 } sampled_row;
 
 /* The sample points into the input's window, so it lasts until the table is read. */
@@ -43,6 +43,9 @@ typedef struct {
     dictionary names;
     uint32_t *uses; /* how many cells have each name */
 } table;
+
+/* Uses up the list of vertices with which GDF and TGF begin, and leaves an edge list. */
+tricl_status skip_vertex_section(reader *in);
 
 /* Sets the dialect from the preview and the options. */
 tricl_status table_choose_dialect(table *sheet);
@@ -62,53 +65,19 @@ static inline bool table_recurs(const table *sheet, sampled_cell which) {
     return which.name != NO_NAME && sheet->uses[which.name] > 1;
 }
 
+/* Whether a column has a different value in every row from `first_row` on. */
+bool table_is_key(const table *sheet, size_t first_row, size_t column);
+
+/* Copies text of the sample, so that it outlasts the reading. */
+tricl_status table_keep(const table *sheet, span text, span *copy);
+
 /* Uses up the input above a row of the sample, or above its end. */
 tricl_status table_skip_to(table *sheet, size_t first_row);
 
 /* Reads the next row into sheet->current. */
 tricl_status table_next_row(table *sheet);
 
-/* Where an edge list's data are. */
-typedef struct {
-    size_t first_row;
-    const sampled_row *header; /* null if there is none */
-    size_t columns[2];
-    bool named; /* the header or the caller says which columns those are */
-} edge_layout;
-
-/* Looks for a header that names an edge's ends, and sets layout->named if there is one. */
-tricl_status find_named_columns(const table *sheet, edge_layout *layout);
-
-/* The two of a header's columns whose names make a pair, such as "from" and "to". Unless `sure`,
- * any two that differ as "x1" and "x2" do will serve. */
-bool header_find_ends(const sampled_row *header, bool sure, size_t columns[2]);
-
-/* Whether a column of this name, such as "weight", says something about an edge. */
-bool header_is_attribute(span name);
-
-/* The first row that is neither a title nor a header, by its likeness to the rest. */
-size_t find_first_data(const table *sheet);
-
-/* Warns if rows were skipped on a guess, or if the first might be a header for columns a and b. */
-void warn_of_first_rows(const table *sheet, size_t first_row, size_t a, size_t b);
-
-/* Completes a layout whose columns are not named, and warns of what it guesses. */
-tricl_status guess_columns(const table *sheet, edge_layout *layout);
-
-tricl_status read_edge_rows(table *sheet, const edge_layout *layout);
-
-typedef struct {
-    size_t first_row, vertices;
-    const sampled_row *header; /* null if there is none */
-    size_t header_start;       /* the column of its first name */
-    bool labelled;             /* each row begins with its name */
-} matrix_layout;
-
-/* Fills in the likeliest layout, and says whether the table looks like a matrix at all. */
-bool recognise_matrix(const table *sheet, matrix_layout *layout);
-tricl_status read_matrix_rows(table *sheet, const matrix_layout *layout);
-
-tricl_status recognise_adjacency(const table *sheet, size_t first_row, bool *is_adjacency);
-tricl_status read_adjacency_rows(table *sheet, size_t first_row);
+/* Whether a row's second cell is a kind of interaction, as in Cytoscape's SIF. */
+bool table_has_relation(const sampled_row *which);
 
 #endif

@@ -56,6 +56,7 @@ static tricl_read_options take_options(const uint8_t *data, size_t *size) {
     options.accept_short = first >> 7;
     options.label = labels[second & 7];
     options.encoding = encodings[second >> 3 & 3];
+    options.names = second >> 5 & 1 ? "label" : NULL;
     return options;
 }
 
