@@ -73,17 +73,26 @@ static tricl_status try_dialect(table *sheet, const first_lines *text, dialect s
 /* A mark that splits most lines beats blanks, which names and titles hold as well. */
 static tricl_status choose_separator(table *sheet, const first_lines *text, const char *marks) {
     trial best = {0}, found;
+    char last_resort = 0;
     dialect style = {.apostrophes = sheet->style.apostrophes, .bracketed = sheet->style.bracketed};
     sheet->style.separator = ' ';
     for (; *marks; marks++) {
         style.separator = *marks;
         TRY(try_dialect(sheet, text, style, &found));
+        if (found.split >= 2 && !last_resort)
+            last_resort = *marks;
         if (2 * found.split > found.considered && 2 * found.missplit <= found.split &&
             (4 * found.split > text->count || found.split == found.considered) &&
             found.split + found.most_alike > best.split + best.most_alike) {
             best = found;
             sheet->style.separator = *marks;
         }
+    }
+    if (sheet->style.separator == ' ' && last_resort) {
+        style.separator = ' ';
+        TRY(try_dialect(sheet, text, style, &found));
+        if (!found.split) /* adjacency lists, most of them empty */
+            sheet->style.separator = last_resort;
     }
     if (sheet->style.separator == '\t' && best.most_alike < text->count) {
         style.separator = ' ';

@@ -75,8 +75,11 @@ static tricl_status read_edge(table *sheet, edge_reader *edges) {
     if (missing[0] && missing[1] && current->fields > edges->columns[0])
         return TRICL_OK; /* a note beside the table */
     if (missing[0] || missing[1])
-        return MALFORMED(&in->input, "an edge needs two vertices, but column %zu is empty",
-                         edges->columns[!missing[0]] + 1);
+        return MALFORMED(&in->input, "an edge needs two vertices, but column %zu is empty%s",
+                         edges->columns[!missing[0]] + 1,
+                         current->count == 1 && edges->width == 2
+                             ? "; --format adjacency reads a vertex without edges"
+                             : "");
     if (span_same(ends[0], edges->headings[0]) && span_same(ends[1], edges->headings[1]))
         return TRICL_OK;
     TRY(check_width(sheet, edges, ends[0], ends[1]));

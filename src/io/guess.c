@@ -55,7 +55,7 @@ static size_t mark_candidates(const sampled_row *header, profile *found) {
         size_t names = column->cells[CELL_WHOLE] + column->cells[CELL_TEXT];
         column->candidate = 2 * names > found->rows && 4 * column->cells[CELL_MEASURE] <= names &&
                             !span_empty(name) && !header_is_attribute(name) &&
-                            (i != 1 || found->relations < found->rows);
+                            (i != 1 || found->relations < found->rows || found->rows == 1);
         count += column->candidate;
     }
     return count;

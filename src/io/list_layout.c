@@ -4,12 +4,13 @@
 
 /* Lists without colons differ from an edge list with extra columns in that no vertex has two rows,
  * and in that their lengths vary or else each edge is listed from both of its ends. */
-static tricl_status has_plain_lists(const table *sheet, size_t first_row, bool *found) {
+static tricl_status has_plain_lists(const table *sheet, size_t first_row, bool *found,
+                                    bool *symmetric) {
     enum { NO_ROW = 0 };
     uint32_t *row_of, *last_seen_in; /* 1 + a row's place */
     size_t shortest = SIZE_MAX, longest = 0, neighbours = 0, mutual = 0, recurring = 0, pairs = 0;
     uint64_t balance = 0;
-    *found = false;
+    *found = *symmetric = false;
     TRY(TAKE_ZEROED(&sheet->in->context->scratch, row_of, sheet->names.count));
     TRY(TAKE_ZEROED(&sheet->in->context->scratch, last_seen_in, sheet->names.count));
     for (size_t r = first_row; r < sheet->row_count; r++) {
@@ -36,11 +37,11 @@ static tricl_status has_plain_lists(const table *sheet, size_t first_row, bool *
             balance += own < other ? random_next(&pair) : -random_next(&pair);
             mutual++;
         }
-    bool symmetric = mutual && balance == 0 && (!sheet->whole_sample || mutual == neighbours);
+    *symmetric = mutual && balance == 0 && (!sheet->whole_sample || mutual == neighbours);
     bool one_slip = pairs >= 3 && pairs + 1 == sheet->row_count - first_row;
     bool varied =
         shortest < longest && !one_slip && (2 * recurring > neighbours || !sheet->whole_sample);
-    *found = longest > 2 && (varied || symmetric);
+    *found = longest > 2 && (varied || *symmetric);
     return TRICL_OK;
 }
 
@@ -66,15 +67,17 @@ static bool is_lad(const table *sheet) {
 
 /* With one partner in every row, SIF is an edge list. */
 static bool is_sif(const table *sheet, size_t first_row) {
+    size_t relations = 0;
     bool varied = false;
     for (size_t r = first_row; r < sheet->row_count; r++) {
         const sampled_row *each = &sheet->rows[r];
         if (each->count > 1 &&
             (!table_has_relation(each) || each->cells[each->count - 1].kind == CELL_MEASURE))
             return false;
+        relations += each->count > 1;
         varied |= each->count != sheet->rows[first_row].count;
     }
-    return varied;
+    return varied && relations >= 2;
 }
 
 /* The second cell is a list if the parts of such cells are the names that begin rows. Those of a
@@ -139,8 +142,13 @@ static tricl_status recognise_special(table *sheet, size_t first_row, list_layou
 }
 
 tricl_status recognise_lists(table *sheet, size_t first_row, list_layout *layout, bool *found) {
-    TRY(recognise_special(sheet, first_row, layout, found));
-    return *found ? TRICL_OK : has_plain_lists(sheet, first_row, found);
+    bool symmetric, special = false;
+    *layout = (list_layout){.first_row = first_row};
+    TRY(has_plain_lists(sheet, first_row, found, &symmetric));
+    if (!*found || !symmetric)
+        TRY(recognise_special(sheet, first_row, layout, &special));
+    *found |= special;
+    return TRICL_OK;
 }
 
 /* Above "1: 2, 3", lines without a colon are titles. Without colons, only the caller knows. */
@@ -159,5 +167,9 @@ tricl_status lay_out_lists(table *sheet, list_layout *layout) {
         text_warn(&in->input, 0,
                   "'%s' is read as joining a vertex to what follows it; --separator decides", link);
     bool found;
-    return link ? TRICL_OK : recognise_special(sheet, first, layout, &found);
+    TRY(link ? TRICL_OK : recognise_lists(sheet, first, layout, &found));
+    if (layout->lad || layout->skipped)
+        text_warn(&in->input, 0, "column %d is read as %s, not as a vertex", layout->lad ? 1 : 2,
+                  layout->lad ? "the degree" : "the degree or the kind of edge");
+    return TRICL_OK;
 }

@@ -1,8 +1,6 @@
 /* Recognising an adjacency matrix, and where its names and entries are. */
 #include "io/matrix_table.h"
 
-#include <math.h>
-
 enum { WIDEST_EDGE_LIST = 8 }; /* of numbers alone, when it also has that many rows */
 enum { CHECKED_ROWS = 4 };
 
@@ -64,10 +62,21 @@ static bool counts_up(const sampled_row *which, size_t from, bool lettered) {
     return which->count >= from + 3 && first <= 1;
 }
 
-/* A title that a spreadsheet has padded with empty cells is not a row of zeros. */
+static size_t count_numbers(const sampled_row *which) {
+    size_t numbers = 0;
+    for (size_t i = 0; i < which->count; i++)
+        numbers += which->cells[i].number != NOT_A_NUMBER;
+    return numbers;
+}
+
+/* A title that a spreadsheet has padded with empty cells is not a row of zeros, and nor are names
+ * such as "yes" and "no" entries above numbers. */
 static bool begins_entries(const table *sheet, size_t index) {
     const sampled_row *which = &sheet->rows[index];
     size_t fields = table_typical_row(sheet)->fields;
+    if (which->filled == fields && !count_numbers(which) &&
+        count_numbers(table_typical_row(sheet)) == fields)
+        return false;
     if (index && which->cells[0].kind == CELL_TEXT && has_name(which - 1, 0, which->cells[0]))
         return nearly_holds_entries(which, fields);
     return holds_entries(which, fields) && (which->filled > 1 || !is_word(which->cells[0]));
@@ -118,51 +127,6 @@ static matrix_layout usual_layout(const table *sheet) {
     return layout;
 }
 
-static sampled_cell entry(const table *sheet, const matrix_layout *layout, size_t r, size_t c) {
-    return table_cell(&sheet->rows[layout->first_row + r], layout->start + c);
-}
-
-static size_t count_rows(const table *sheet, const matrix_layout *layout) {
-    size_t rows = sheet->row_count - layout->first_row;
-    span last = table_cell(&sheet->rows[sheet->row_count - 1], layout->label).raw.text;
-    return rows - (rows == layout->vertices + 1 && names_a_total(last));
-}
-
-/* What the entries in the sample's upper left corner are like. */
-typedef struct {
-    size_t rows, kinds[NOT_AN_ENTRY + 1];
-    bool square, binary, symmetric, hollow, fractions, worded;
-} traits;
-
-static traits traits_of(const table *sheet, const matrix_layout *layout) {
-    size_t order = layout->vertices;
-    traits found = {.rows = count_rows(sheet, layout), .symmetric = true, .hollow = true};
-    for (size_t r = 0; r < found.rows; r++)
-        for (size_t c = 0; c < order && c < COMPARED_COLUMNS; c++) {
-            sampled_cell each = entry(sheet, layout, r, c);
-            entry_kind kind = entry_of(each.raw.text);
-            found.kinds[kind] += r != c || kind == ENTRY_NUMBER;
-            found.worded |= r != c && each.number == NOT_A_NUMBER && each.kind != CELL_EMPTY;
-            found.hollow &= r != c || kind <= ENTRY_MISSING;
-            found.symmetric &= c >= r || r >= order ||
-                               span_same(each.raw.text, entry(sheet, layout, c, r).raw.text);
-            found.fractions |= c < 2 && each.kind == CELL_MEASURE;
-        }
-    found.binary = !found.kinds[ENTRY_NUMBER];
-    found.square = sheet->whole_sample ? found.rows == order : found.rows <= order;
-    return found;
-}
-
-/* Entries that no edge list would show by chance. */
-static bool is_telling(const table *sheet, const matrix_layout *layout) {
-    if (layout->vertices < 3 ||
-        (sheet->whole_sample && count_rows(sheet, layout) != layout->vertices))
-        return false;
-    traits found = traits_of(sheet, layout);
-    return found.square && found.rows >= 3 && !found.kinds[NOT_AN_ENTRY] &&
-           (found.binary || (found.symmetric && found.hollow));
-}
-
 static bool has_different_numbers(const sampled_row *which) {
     for (size_t i = 0; i < which->count && i < COMPARED_COLUMNS; i++)
         for (size_t before = 0; before <= i; before++)
@@ -205,17 +169,18 @@ static bool find_moved_names(const table *sheet, matrix_layout *layout) {
         bool headed = sheet->in->options.header != TRICL_HEADER_ABSENT &&
                       table_cell(header, moved.label).kind != CELL_WHOLE &&
                       !names_a_total(table_cell(header, moved.label).raw.text) &&
-                      labels_rows(sheet, top, 0, moved.label);
+                      labels_rows(sheet, top, last ? 0 : 2, moved.label);
         moved.start = moved.header_start = last ? headed && header->cells[0].kind == CELL_EMPTY : 2;
         moved.vertices = fields - moved.start - moved.after;
         moved.header = headed ? header : NULL;
         moved.first_row += headed;
-        if (!headed && !is_word(table_cell(header, moved.label)))
+        if ((!headed && !is_word(table_cell(header, moved.label))) ||
+            (!last && table_typical_row(sheet)->cells[0].kind != CELL_WHOLE))
             continue;
-        traits found = traits_of(sheet, &moved);
-        bool fits = headed ? moved.start + moved.vertices <= header->count && found.square &&
-                                 !found.kinds[NOT_AN_ENTRY]
-                           : is_telling(sheet, &moved);
+        matrix_traits found = traits_of(sheet, &moved);
+        bool fits =
+            headed ? moved.start + moved.vertices <= header->count && found.square && !found.mixed
+                   : is_telling(sheet, &moved);
         if (fits && table_is_key(sheet, moved.first_row, moved.label)) {
             *layout = moved;
             return true;
@@ -224,29 +189,11 @@ static bool find_moved_names(const table *sheet, matrix_layout *layout) {
     return false;
 }
 
-/* A pivot table's last column. */
-static bool has_totals(const table *sheet, const matrix_layout *layout) {
-    size_t last = layout->vertices - 1;
-    if (!layout->header || layout->vertices < 3 ||
-        !names_a_total(layout->header->cells[layout->header_start + last].raw.text))
-        return false;
-    double all = 0;
-    for (size_t r = 0; r < sheet->row_count - layout->first_row && r < COMPARED_COLUMNS; r++) {
-        double sum = 0, total = 0, value;
-        for (size_t c = 0; c < last; c++)
-            sum += span_real(entry(sheet, layout, r, c).raw.text, &value) ? value : 0;
-        span_real(entry(sheet, layout, r, last).raw.text, &total);
-        if (fabs(sum - total) > 1e-6 * fabs(total))
-            return false;
-        all = fmax(all, total);
-    }
-    return all > 1;
-}
-
-static void choose_pairing(const table *sheet, const traits *found, matrix_layout *layout) {
+/* False if the rows have names that fit the columns in no way. */
+static bool choose_pairing(const table *sheet, const matrix_traits *found, matrix_layout *layout) {
     size_t alike = 0, named = 0;
     if (!layout->header || layout->label == NO_COLUMN || !found->square || !found->rows)
-        return;
+        return true;
     for (size_t r = 0; r < found->rows; r++) {
         sampled_cell label = table_cell(&sheet->rows[layout->first_row + r], layout->label);
         span heading = layout->header->cells[layout->header_start + r].raw.text;
@@ -258,23 +205,29 @@ static void choose_pairing(const table *sheet, const traits *found, matrix_layou
         layout->pairing = BY_LIKENESS;
     else if (!named && (found->symmetric || counts_up(layout->header, layout->header_start, true)))
         layout->pairing = BY_PLACE;
+    return named == found->rows || layout->pairing != BY_NAME;
 }
 
-static likeness judge(const table *sheet, const traits *found, matrix_layout *layout) {
+static likeness judge(const table *sheet, const matrix_traits *found, matrix_layout *layout) {
     const sampled_row *typical = table_typical_row(sheet);
     size_t order = layout->vertices;
     if (!nearly_holds_entries(typical, typical->fields) || found->rows == 0)
         return HARDLY;
-    if (layout->header && layout->start &&
+    bool wordy = 4 * found->kinds[NOT_AN_ENTRY] > found->rows * order ||
+                 (found->worded && !found->square && found->rows < CHECKED_ROWS) ||
+                 (found->mixed && found->kinds[ENTRY_MISSING] && order < WIDEST_EDGE_LIST);
+    if (layout->header && layout->start && !wordy &&
         labels_rows(sheet, layout->first_row - 1, layout->header_start, 0)) {
         bool small = order < 3 && layout->header->cells[0].kind != CELL_EMPTY;
         if (!small || (order == 2 && found->square)) /* else the end of a path, "a b", "b 5" */
             return found->square && !small ? SURELY : PROBABLY;
     }
-    if (!holds_entries(typical, typical->fields) || (found->worded && !found->square))
+    if (!holds_entries(typical, typical->fields) || (found->worded && !found->square) ||
+        (found->mixed && order < WIDEST_EDGE_LIST))
         return HARDLY;
     if (order < 3)
-        return order == 2 && found->square && layout->header && found->binary && found->hollow
+        return order == 2 && found->square && layout->header && found->binary && found->hollow &&
+                       !found->worded
                    ? PROBABLY
                    : HARDLY;
     if (layout->header && is_telling(sheet, layout))
@@ -297,21 +250,9 @@ likeness recognise_matrix(const table *sheet, matrix_layout *layout) {
     layout->totals = has_totals(sheet, layout);
     layout->vertices -= layout->totals;
     layout->after += layout->totals;
-    traits found = traits_of(sheet, layout);
+    matrix_traits found = traits_of(sheet, layout);
     layout->crosses = found.binary && !found.kinds[ENTRY_YES];
-    choose_pairing(sheet, &found, layout);
-    return moved ? SURELY : judge(sheet, &found, layout);
-}
-
-bool is_triangle_of_entries(const table *sheet) {
-    size_t step = sheet->rows[sheet->row_count > 1].count - sheet->rows[0].count;
-    for (size_t r = 0; r < sheet->row_count; r++) {
-        const sampled_row *each = &sheet->rows[r];
-        if (each->count != sheet->rows[0].count + r * step || each->fields != each->count)
-            return false;
-        for (size_t i = 0; i < each->count; i++)
-            if (each->cells[i].number != NUMBER_ZERO && each->cells[i].number != NUMBER_ONE)
-                return false;
-    }
-    return sheet->row_count >= 4 && (step == 1 || step == SIZE_MAX);
+    bool paired = choose_pairing(sheet, &found, layout);
+    likeness verdict = moved ? SURELY : judge(sheet, &found, layout);
+    return verdict == SURELY && !paired ? PROBABLY : verdict;
 }

@@ -38,6 +38,21 @@ typedef struct {
     bool doubtful; /* it could be a short edge list */
 } matrix_layout;
 
+/* What the entries in the sample's upper left corner are like. */
+typedef struct {
+    size_t rows, kinds[NOT_AN_ENTRY + 1];
+    bool square, binary, symmetric, hollow, fractions;
+    bool worded, mixed; /* some are words; in more than one way of saying what is an edge */
+} matrix_traits;
+
+matrix_traits traits_of(const table *sheet, const matrix_layout *layout);
+
+/* Whether they are such as no edge list would show by chance. */
+bool is_telling(const table *sheet, const matrix_layout *layout);
+
+/* Whether the last of the layout's columns holds the sums of the others, as in a pivot table. */
+bool has_totals(const table *sheet, const matrix_layout *layout);
+
 typedef enum { HARDLY, PROBABLY, SURELY } likeness;
 
 /* Fills in the likeliest layout, and says how much the table looks like a matrix at all. */

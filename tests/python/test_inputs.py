@@ -194,3 +194,10 @@ def test_reading_options():
     assert tricl.read(io.BytesIO(text), format="edges", **options).edges == [("b", "c")]
     with pytest.raises(ValueError, match="graphml"):
         tricl.read(io.BytesIO(text), format="nonsense")
+
+
+def test_graphml_nodes_named_by_an_attribute():
+    graph = nx.path_graph(2)
+    nx.set_node_attributes(graph, {0: "Lima", 1: "Oslo"}, "city")
+    text = io.StringIO("".join(nx.generate_graphml(graph)))
+    assert tricl.read(text, names="city").edges == [("Lima", "Oslo")]
