@@ -14,13 +14,11 @@ static void bound(const uint32_t *numbers, size_t count, uint32_t *least, uint32
     *most = high;
 }
 
-/* Nearly every number has been seen before, and a test is cheaper than a chain of stores. */
 static void mark(const number_set *set, const uint32_t *numbers, size_t count) {
     word *bits = set->bits;
     uint32_t least = set->least;
     for (size_t i = 0; i < count; i++)
-        if (!bits_test(bits, numbers[i] - least))
-            bits_add(bits, numbers[i] - least);
+bits_add(bits, numbers[i] - least);
 }
 
 static void rank(const number_set *set, uint32_t *numbers, size_t count) {
