@@ -23,6 +23,7 @@ struct tricl_context {
     tricl_backend backend;
     int device;
     isa_path isa;
+    bool reads_slowly; /* for tests: without the readers' fast loops, which must change nothing */
     double time_limit;
     size_t memory_limit;
     tricl_progress_callback on_progress;

@@ -3,14 +3,17 @@
 #include "base/random.h"
 #include "graph/build.h"
 
+/* The last eight bytes are loaded at once, even where they overlap the eight before. */
 static uint32_t hash_name(uint64_t seed, span name) {
-    uint64_t state = seed + span_length(name), piece;
-    for (; span_length(name) >= sizeof piece; name.start += sizeof piece) {
-        memcpy(&piece, name.start, sizeof piece);
-        state = random_next(&state) ^ piece;
+    uint64_t state = seed + span_length(name), piece = 0;
+    if (span_length(name) < sizeof piece) {
+        for (; !span_empty(name); name.start++)
+            piece = piece << 8 | (unsigned char)*name.start;
+    } else {
+        piece = load_little_endian(name.end - sizeof piece);
+        for (; span_length(name) > sizeof piece; name.start += sizeof piece)
+            state = random_next(&state) ^ load_little_endian(name.start);
     }
-    for (piece = 0; !span_empty(name); name.start++)
-        piece = piece << 8 | (unsigned char)*name.start;
     state = random_next(&state) ^ piece;
     return (uint32_t)random_next(&state);
 }
@@ -53,11 +56,8 @@ static tricl_status double_slots(tricl_context *context, dictionary *names) {
     return status;
 }
 
-tricl_status dictionary_add(tricl_context *context, dictionary *names, span name,
-                            uint32_t *number) {
-    if (2 * (size_t)names->count >= names->slot_count)
-        TRY(double_slots(context, names));
-    uint32_t hash = hash_name(names->seed, name);
+static tricl_status add_hashed(tricl_context *context, dictionary *names, span name, uint32_t hash,
+                               uint32_t *number) {
     dictionary_slot *slot = probe(names, name, hash);
     if (!slot->number) {
         size_t start = names->count ? names->starts[names->count] : 0, length = span_length(name);
@@ -71,6 +71,44 @@ tricl_status dictionary_add(tricl_context *context, dictionary *names, span name
         *slot = (dictionary_slot){hash, names->count};
     }
     *number = slot->number - 1;
+    return TRICL_OK;
+}
+
+tricl_status dictionary_add(tricl_context *context, dictionary *names, span name,
+                            uint32_t *number) {
+    if (2 * (size_t)names->count >= names->slot_count)
+        TRY(double_slots(context, names));
+    return add_hashed(context, names, name, hash_name(names->seed, name), number);
+}
+
+/* A name is found through its slot, its start and its text, so each is fetched in a pass of its
+ * own. */
+tricl_status dictionary_add_batch(tricl_context *context, dictionary *names, const span *batch,
+                                  size_t count, uint32_t *numbers) {
+    uint32_t hashes[DICTIONARY_BATCH];
+    if (2 * (names->count + count) > names->slot_count)
+        TRY(double_slots(context, names));
+    size_t mask = names->slot_count - 1;
+    for (size_t i = 0; i < count; i++) {
+        hashes[i] = hash_name(names->seed, batch[i]);
+        __builtin_prefetch(&names->slots[hashes[i] & mask]);
+    }
+    for (size_t i = 0; i < count; i++) {
+        size_t at = hashes[i] & mask;
+        while (names->slots[at].number && names->slots[at].hash != hashes[i])
+            at = (at + 1) & mask;
+        if ((numbers[i] = names->slots[at].number - 1) != NO_NAME)
+            __builtin_prefetch(&names->starts[numbers[i]]);
+    }
+    for (size_t i = 0; i < count; i++)
+        if (numbers[i] != NO_NAME) {
+            span likely = dictionary_name(names, numbers[i]);
+            __builtin_prefetch(likely.start);
+            __builtin_prefetch(likely.end);
+        }
+    for (size_t i = 0; i < count; i++)
+        if (numbers[i] == NO_NAME || !span_same(dictionary_name(names, numbers[i]), batch[i]))
+            TRY(add_hashed(context, names, batch[i], hashes[i], &numbers[i]));
     return TRICL_OK;
 }
 

@@ -25,6 +25,11 @@ typedef struct {
 /* The name's number, which is new if the name is. */
 tricl_status dictionary_add(tricl_context *context, dictionary *names, span name, uint32_t *number);
 
+/* The same for up to DICTIONARY_BATCH names, whose cache misses then overlap. */
+enum { DICTIONARY_BATCH = 64 };
+tricl_status dictionary_add_batch(tricl_context *context, dictionary *names, const span *batch,
+                                  size_t count, uint32_t *numbers);
+
 /* The name's number, or NO_NAME. */
 uint32_t dictionary_find(const dictionary *names, span name);
 

@@ -1,13 +1,6 @@
 /* Reading an edge list, once its layout is known. */
 #include "io/edge_table.h"
 
-typedef struct {
-    size_t columns[2];
-    size_t width;     /* a row with more fields may have been split within a name */
-    span headings[2]; /* copies of the header's, which files that were joined repeat */
-    bool warned_of_width;
-} edge_reader;
-
 static size_t usual_width(const table *sheet, const edge_layout *layout) {
     size_t width = SIZE_MAX,
            needed = 1 + (layout->columns[layout->columns[1] > layout->columns[0]]);
@@ -17,7 +10,7 @@ static size_t usual_width(const table *sheet, const edge_layout *layout) {
     return layout->header && layout->header->fields > width ? layout->header->fields : width;
 }
 
-static tricl_status copy_headings(table *sheet, const edge_layout *layout, edge_reader *edges) {
+static tricl_status copy_headings(table *sheet, const edge_layout *layout, edge_shape *edges) {
     for (int i = 0; layout->header && i < 2; i++) {
         sampled_cell heading = table_cell(layout->header, layout->columns[i]);
         if (heading.kind != CELL_TEXT)
@@ -27,7 +20,7 @@ static tricl_status copy_headings(table *sheet, const edge_layout *layout, edge_
     return TRICL_OK;
 }
 
-static tricl_status check_width(table *sheet, edge_reader *edges, span u, span v) {
+static tricl_status check_width(table *sheet, edge_shape *edges, span u, span v) {
     reader *in = sheet->in;
     const row *current = &sheet->current;
     if (current->count <= edges->width || in->options.columns)
@@ -60,7 +53,7 @@ static tricl_status split_again(table *sheet) {
     return row_split(sheet->in->context, text, (dialect){.separator = ' '}, &sheet->current);
 }
 
-static tricl_status read_edge(table *sheet, edge_reader *edges) {
+static tricl_status read_edge(table *sheet, edge_shape *edges) {
     reader *in = sheet->in;
     const row *current = &sheet->current;
     name_buffer buffers[2];
@@ -129,8 +122,8 @@ static bool counts_names(const table *sheet) {
 
 tricl_status read_edge_rows(table *sheet, const edge_layout *layout) {
     reader *in = sheet->in;
-    edge_reader edges = {.columns = {layout->columns[0], layout->columns[1]},
-                         .width = usual_width(sheet, layout)};
+    edge_shape edges = {.columns = {layout->columns[0], layout->columns[1]},
+                        .width = usual_width(sheet, layout)};
     bool may_count = layout->first_row == 0 && in->options.header == TRICL_HEADER_AUTO &&
                      sheet->rows[0].count == 2;
     bool leading =
@@ -144,6 +137,7 @@ tricl_status read_edge_rows(table *sheet, const edge_layout *layout) {
     for (;;) {
         if (leading)
             TRY(reader_take_pairs(in, shape));
+        TRY(take_plain_rows(sheet, &edges));
         TRY(table_next_row(sheet));
         if (sheet->current.count == 0)
             break;

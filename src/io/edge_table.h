@@ -31,6 +31,18 @@ void warn_of_first_rows(const table *sheet, size_t first_row, size_t a, size_t b
 /* Completes a layout whose columns are not named, and warns of what it guesses. */
 tricl_status guess_columns(const table *sheet, edge_layout *layout);
 
+/* What a row of the list must be like. */
+typedef struct {
+    size_t columns[2];
+    size_t width;     /* a row with more fields may have been split within a name */
+    span headings[2]; /* copies of the header's, which files that were joined repeat */
+    bool warned_of_width;
+} edge_shape;
+
+/* Adds edges between names, much faster than table_next_row could give them, until a row is in any
+ * way doubtful. That row is left for the general reader. */
+tricl_status take_plain_rows(table *sheet, const edge_shape *shape);
+
 tricl_status read_edge_rows(table *sheet, const edge_layout *layout);
 
 /* Two long rows of numbers, with an edge in each column, as PyTorch Geometric holds a graph. */

@@ -95,7 +95,9 @@ static size_t count_lines(reader *in, size_t lines) {
 
 tricl_status reader_take_pairs(reader *in, pair_shape shape) {
     enum { SCALAR_RUN = 32 }; /* lines, before the vector loop gets another try */
-    for (size_t most = 0, taken = 0; taken == most && !in->uses_dictionary;) {
+    if (in->uses_dictionary || in->context->reads_slowly)
+        return TRICL_OK;
+    for (size_t most = 0, taken = 0; taken == most;) {
         if (in->edges == in->room)
             TRY(reader_make_room(in));
         if (most)

@@ -1,6 +1,7 @@
 /* A libFuzzer target for the reader that FUZZED_FORMAT names. Beyond what the sanitizers see, a
  * failure must have a printable message and leave no graph, a graph must be well formed, the
- * scalar and the vector loops must read the same one, and it must survive a conversion. */
+ * vector loops, the scalar ones and the general reader must read the same one, and it must survive
+ * a conversion. */
 #include "base/context.h"
 #include "graph/graph.h"
 #include "io/text.h"
@@ -80,6 +81,12 @@ static void check_same(const tricl_graph *a, const tricl_graph *b) {
     REQUIRE(!a->edges || !memcmp(a->neighbours, b->neighbours, 2 * a->edges * sizeof(uint32_t)));
 }
 
+static void check_same_names(const tricl_graph *a, const tricl_graph *b) {
+    char buffers[2][TRICL_NAME_BUFFER];
+    for (uint32_t v = 0; v < a->vertices && v < 256; v++)
+        REQUIRE(!strcmp(tricl_graph_name(a, v, buffers[0]), tricl_graph_name(b, v, buffers[1])));
+}
+
 static bool collect(const void *bytes, size_t count, void *user) {
     (void)user;
     if (count > sizeof file.bytes - file.count)
@@ -140,6 +147,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
     tricl_context_set_memory_limit(context, MEMORY_LIMIT);
     tricl_context_on_warning(context, check_message, NULL);
     context->isa = isa_detect();
+    context->reads_slowly = false;
     tricl_status status = tricl_graph_read_memory(context, &graphs[0], data, size, &options);
     check_graph(&graphs[0]);
     if (status != TRICL_OK) {
@@ -147,10 +155,13 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size) {
         REQUIRE(graphs[0].vertices == 0);
     } else if (graphs[0].edges) {
         context->isa = ISA_SCALAR;
+        context->reads_slowly = size % 4;
         status = tricl_graph_read_memory(context, &graphs[1], data, size, &options);
         REQUIRE(status == TRICL_OK || status == TRICL_ERROR_MEMORY);
-        if (status == TRICL_OK)
+        if (status == TRICL_OK) {
             check_same(&graphs[0], &graphs[1]);
+            check_same_names(&graphs[0], &graphs[1]);
+        }
     }
     if (status == TRICL_OK)
         check_conversion(context, &graphs[0], size, &graphs[1]);

@@ -67,6 +67,55 @@ Test(large, every_vector_path_reads_what_was_written) {
     tricl_context_destroy(context);
 }
 
+/* Mostly plain names, and now and then a cell that the fast loop must leave to the general one. */
+static char *spell_names(uint64_t trial, size_t *size) {
+    static const char *const odd[] = {"\"q 1\"", "\"a\"\"b\"", "\"'=1\"", "(1)",
+                                      "x\u00a0", " y",         "z ",      "\u3000w",
+                                      "é",       "\u3042",     "it's",    "-4"};
+    char *text, separator = ",\t ;"[trial % 4];
+    FILE *file = open_memstream(&text, size);
+    for (uint64_t line = 0, state = trial; line < 6000; line++) {
+        bool header = line % 2500 == 0;
+        if (trial / 4 % 2)
+            fprintf(file, "%s%c", header ? "row" : "7", separator);
+        for (int end = 0; end < 2; end++) {
+            uint32_t pick = random_below(&state, 900);
+            if (header || (line > 300 && pick < sizeof odd / sizeof *odd))
+                fputs(!header ? odd[pick] : end ? "from" : "to", file);
+            else
+                fprintf(file, trial / 8 ? "\"v%u\"" : "1152921504606%u", pick);
+            fputc(end ? '\n' : separator, file);
+        }
+    }
+    fclose(file);
+    return text;
+}
+
+Test(large, the_fast_loop_for_names_changes_nothing) {
+    tricl_context *context = sample_context(1);
+    tricl_graph *graphs[2];
+    for (int slowly = 0; slowly < 2; slowly++)
+        ASSERT_OK(context, tricl_graph_create(context, &graphs[slowly]));
+    for (uint64_t trial = 0; trial < 16; trial++) {
+        size_t size;
+        char *text = spell_names(trial, &size), buffers[2][TRICL_NAME_BUFFER];
+        for (int slowly = 0; slowly < 2; slowly++) {
+            context->reads_slowly = slowly;
+            ASSERT_OK(context, tricl_graph_read_memory(context, graphs[slowly], text, size, NULL));
+        }
+        assert_same_edges(graphs[0], graphs[1], "fast and slow");
+        bool same = tricl_graph_vertices(graphs[0]) >= 900;
+        for (uint32_t v = 0; v < tricl_graph_vertices(graphs[0]); v++)
+            same &= !strcmp(tricl_graph_name(graphs[0], v, buffers[0]),
+                            tricl_graph_name(graphs[1], v, buffers[1]));
+        cr_assert(same, "trial %d", (int)trial);
+        free(text);
+    }
+    tricl_graph_destroy(graphs[0]);
+    tricl_graph_destroy(graphs[1]);
+    tricl_context_destroy(context);
+}
+
 /* `first`, then `count` copies of `repeated`, then `last`. */
 static outcome read_repeats(const char *first, const char *repeated, size_t count,
                             const char *last) {
