@@ -27,14 +27,15 @@ target_link_libraries(test_search PRIVATE ${TRICL_CLIQUER})
 target_link_options(test_search PRIVATE LINKER:--wrap=malloc,--wrap=realloc,--wrap=pthread_create)
 
 # Allocations fail in turn, in the library and in a copy of the command.
-set(failing "LINKER:--wrap=malloc,--wrap=calloc,--wrap=realloc,--wrap=strdup,--wrap=free")
+set(failing malloc calloc realloc strdup free pthread_create arena_take)
+list(TRANSFORM failing PREPEND LINKER:--wrap=)
 add_executable(tricl_failing faults/failing.c ../src/cli/commands.c $<TARGET_OBJECTS:tricl_cli>
                ${tricl_objects})
 target_include_directories(tricl_failing PRIVATE .)
 target_link_libraries(tricl_failing PRIVATE tricl_internal)
 add_dependencies(tricl_failing tricl_cli)
-target_link_options(tricl_failing PRIVATE ${failing},--wrap=arena_take)
-target_link_options(test_faults PRIVATE ${failing},--wrap=arena_take)
+target_link_options(tricl_failing PRIVATE ${failing})
+target_link_options(test_faults PRIVATE ${failing})
 
 # The command is tested from outside, with pytest. scripts/setup puts that in .venv.
 find_program(TRICL_TEST_PYTHON python3 HINTS ${PROJECT_SOURCE_DIR}/.venv/bin REQUIRED)

@@ -55,7 +55,8 @@ static tricl_status run_beside(tricl_context *context, feeder *self, team_task *
     bool started = pthread_create(&thread, NULL, feed, self) == 0;
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     if (!started)
-        return FAIL(context, TRICL_ERROR_MEMORY, "cannot start a thread to feed the device");
+        return FAIL(context, TRICL_ERROR_MEMORY,
+                    "out of memory or threads: none can start to feed the device");
     tricl_status status = team_run(context, workers, on_cpu, shared);
     while (!self->done) { /* only this thread reports progress */
         job_poll(context);

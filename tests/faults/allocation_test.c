@@ -102,6 +102,30 @@ Test(allocation, reading_every_format) {
     globfree(&files);
 }
 
+static const char *const texts[] = {
+    "<graphml><key id='k' attr.name='name'/><graph><node id='n0'><data key='k'>7</data></node>"
+    "<edge source='n0' target='3'/></graph></graphml>",
+    ",X7,a.b,c,All\n7,0,1,1,2\na b,1,0,0,1\nc,1,0,0,1\n",
+    "a\tb,c\nb\ta,c\nc\n",
+    "4\n2 1 2\n1 2\n1 3\n0\n",
+    "1 one\n2 two\n#\n1 2\n",
+    "a b -> c\nc -> d e\n",
+    "1 1 1 2 2 2 3 3 4\n2 3 2 3 1 3 4 1 3\n",
+    "p edge 9000 2\ne 9000 1\ne 1 2\n",
+};
+
+static tricl_status read_text(trial *run) {
+    const char *text = texts[run->variant];
+    tricl_read_options options = {.size = sizeof options, .names = "name"};
+    STEP(tricl_graph_read_memory(run->context, run->graph, text, strlen(text), &options));
+    run->answer = tricl_graph_vertices(run->graph) * 1000.0 + (double)tricl_graph_edges(run->graph);
+    return TRICL_OK;
+}
+
+Test(allocation, reading_rarer_forms) {
+    fail_variants(read_text, sizeof texts / sizeof *texts, 1);
+}
+
 /* Dense, sparse, nearly complete, or small. */
 static tricl_status make_graph(trial *run, unsigned kind) {
     static double weights[1500];
@@ -245,6 +269,19 @@ static tricl_status solve_batch(trial *run) {
 
 Test(allocation, batches) {
     fail_variants(solve_batch, 1, 2);
+}
+
+/* Only the host's allocations fail here; tests/device fails those of buffers. */
+Test(allocation, solving_on_a_device) {
+    for (unsigned variant = 0; variant < 4; variant++)
+        fail_in_turn(solve, (trial){.variant = variant}, 1, TRICL_BACKEND_OPENCL);
+    fail_in_turn(solve, (trial){0}, 2, TRICL_BACKEND_HYBRID);
+    fail_in_turn(solve_batch, (trial){0}, 1, TRICL_BACKEND_OPENCL);
+}
+
+Test(allocation, peeling_on_a_device) {
+    fail_in_turn(peel_and_report, (trial){.variant = 1}, 1, TRICL_BACKEND_OPENCL);
+    fail_in_turn(peel_and_report, (trial){.variant = 3}, 1, TRICL_BACKEND_OPENCL);
 }
 
 static tricl_status match_molecules(trial *run) {

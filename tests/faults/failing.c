@@ -1,6 +1,7 @@
 #include "faults/failing.h"
 
 #include <errno.h>
+#include <pthread.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -43,6 +44,7 @@ void *__real_calloc(size_t count, size_t size), *__wrap_calloc(size_t count, siz
 void *__real_realloc(void *block, size_t size), *__wrap_realloc(void *block, size_t size);
 char *__real_strdup(const char *text), *__wrap_strdup(const char *text);
 void __real_free(void *block), __wrap_free(void *block);
+__typeof__(pthread_create) __real_pthread_create, __wrap_pthread_create;
 __typeof__(arena_take) __real_arena_take, __wrap_arena_take;
 
 void *__wrap_malloc(size_t size) {
@@ -66,6 +68,11 @@ char *__wrap_strdup(const char *text) {
 void __wrap_free(void *block) {
     live_blocks -= block != NULL;
     __real_free(block);
+}
+
+int __wrap_pthread_create(pthread_t *thread, const pthread_attr_t *attributes,
+                          void *(*start)(void *), void *argument) {
+    return fails() ? EAGAIN : __real_pthread_create(thread, attributes, start, argument);
 }
 
 tricl_status __wrap_arena_take(arena *scratch, void *variable, size_t count, size_t size,

@@ -1,5 +1,6 @@
 /* Allocations that fail on request. The linker sends the program's own calls of malloc and its kin
- * here, and those of arena_take too, since one chunk serves many of them. */
+ * here, and those of pthread_create, which needs a stack. So it does those of arena_take, since one
+ * chunk serves many of them. */
 #ifndef FAULTS_FAILING_H
 #define FAULTS_FAILING_H
 
