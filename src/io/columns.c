@@ -123,16 +123,34 @@ static bool find_both(const sampled_row *header, const span names[2], size_t col
     return true;
 }
 
+/* The row has a pair of names such as "from" and "to" in the layout's columns. */
+static bool try_header(const table *sheet, size_t index, edge_layout *layout) {
+    const sampled_row *header = &sheet->rows[index];
+    span from = header->cells[layout->columns[0]].raw.text;
+    span to = header->cells[layout->columns[1]].raw.text;
+    bool apart = stands_apart(sheet, header, layout->columns);
+    if (!apart && (index > layout->first_row || !header_is_customary(from, to)))
+        return false;
+    adopt_header(sheet, index, layout);
+    if (apart)
+        return true;
+    layout->header = NULL; /* a row that repeats it is an edge */
+    if (sheet->in->options.header == TRICL_HEADER_AUTO)
+        text_warn(&sheet->in->input, header->line,
+                  "'%.*s' and '%.*s' are read as a header, though a vertex has such a name; "
+                  "--no-header reads them as an edge",
+                  SHOWN(from), SHOWN(to));
+    return true;
+}
+
 static void find_known_header(const table *sheet, edge_layout *layout) {
     for (size_t i = 0; i < sheet->row_count && i < MOST_TITLE_ROWS; i++) {
         const sampled_row *each = &sheet->rows[i];
         bool splits_as_data = sheet->style.separator != ' ' || i + 1 == sheet->row_count ||
                               each->count <= table_typical_row(sheet)->count;
         if (splits_as_data && header_find_ends(each, true, layout->columns) &&
-            stands_apart(sheet, each, layout->columns)) {
-            adopt_header(sheet, i, layout);
+            try_header(sheet, i, layout))
             return;
-        }
         if (i >= layout->first_row && is_linked(sheet, each))
             break;
     }

@@ -1,5 +1,5 @@
 /* Finding what separates a table's fields, by trying each candidate on its first lines. */
-#include "io/table.h"
+#include "io/edge_table.h"
 
 enum { TRIED_LINES = 64, COUNTED_FIELDS = 256 };
 
@@ -13,6 +13,7 @@ typedef struct {
     size_t split, most_alike; /* lines that split; the most that split into equally many */
     size_t missplit; /* lines whose first field would be several numbers, or half a tuple */
     size_t tags;     /* lines whose second field begins with '#' */
+    bool headed;     /* the first line splits as the header of an edge list or a matrix does */
 } trial;
 
 static bool has_odd_quotes(span line) {
@@ -63,8 +64,10 @@ static tricl_status try_dialect(table *sheet, const first_lines *text, dialect s
         found->most_alike = alike > found->most_alike ? alike : found->most_alike;
         found->split++;
         cell first = current->cells[0], second = current->cells[1];
-        found->missplit +=
-            !first.quote && (begins_with_two_numbers(first.text) || is_torn_tuple(first.text));
+        found->headed |=
+            i == 0 && (span_empty(first.text) || header_is_customary(first.text, second.text));
+        found->missplit += !found->headed && !first.quote &&
+                           (begins_with_two_numbers(first.text) || is_torn_tuple(first.text));
         found->tags += span_length(second.text) > 1 && *second.text.start == '#';
     }
     return TRICL_OK;

@@ -16,6 +16,7 @@ static tricl_status copy_headings(table *sheet, const edge_layout *layout, edge_
         if (heading.kind != CELL_TEXT)
             break;
         TRY(table_keep(sheet, heading.raw.text, &edges->headings[i]));
+        edges->heading_quote = heading.raw.quote;
     }
     return TRICL_OK;
 }
@@ -73,7 +74,8 @@ static tricl_status read_edge(table *sheet, edge_shape *edges) {
                          current->count == 1 && edges->width == 2
                              ? "; --format adjacency reads a vertex without edges"
                              : "");
-    if (span_same(ends[0], edges->headings[0]) && span_same(ends[1], edges->headings[1]))
+    if (span_same(ends[0], edges->headings[0]) && span_same(ends[1], edges->headings[1]) &&
+        current->cells[edges->columns[1]].quote == edges->heading_quote)
         return TRICL_OK;
     TRY(check_width(sheet, edges, ends[0], ends[1]));
     return reader_add_named_edge(in, ends[0], ends[1]);

@@ -19,6 +19,9 @@ tricl_status find_named_columns(const table *sheet, edge_layout *layout);
  * any two that differ as "x1" and "x2" do will serve. */
 bool header_find_ends(const sampled_row *header, bool sure, size_t columns[2]);
 
+/* Whether these are such names that a first row of them is a header even if vertices have them. */
+bool header_is_customary(span from, span to);
+
 /* Whether a column of this name, such as "weight", says something about an edge. */
 bool header_is_attribute(span name);
 
@@ -36,6 +39,7 @@ typedef struct {
     size_t columns[2];
     size_t width;     /* a row with more fields may have been split within a name */
     span headings[2]; /* copies of the header's, which files that were joined repeat */
+    char heading_quote;
     bool warned_of_width;
 } edge_shape;
 

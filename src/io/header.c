@@ -124,6 +124,11 @@ bool header_find_ends(const sampled_row *header, bool sure, size_t columns[2]) {
     return false;
 }
 
+bool header_is_customary(span from, span to) {
+    return (span_is(from, "source") && span_is(to, "target")) ||
+           (span_is(from, "from") && span_is(to, "to"));
+}
+
 bool header_is_attribute(span name) {
     heading plain = simplify(name);
     return span_among((span){plain.text, plain.text + plain.length},

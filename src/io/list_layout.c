@@ -80,44 +80,6 @@ static bool is_sif(const table *sheet, size_t first_row) {
     return varied && relations >= 2;
 }
 
-/* The second cell is a list if the parts of such cells are the names that begin rows. Those of a
- * large graph may all lie below the sample, so numbers count too. */
-static tricl_status has_lists_in_cells(table *sheet, size_t first_row, char mark, bool *found) {
-    size_t lists = 0, parts = 0, heads = 0, numbers = 0;
-    bool *is_head;
-    *found = false;
-    TRY(TAKE_ZEROED(&sheet->in->context->scratch, is_head, sheet->names.count));
-    for (size_t r = first_row; r < sheet->row_count; r++) {
-        const sampled_row *each = &sheet->rows[r];
-        span list = table_cell(each, 1).raw.text;
-        if (each->count > 2 || each->cells[0].name == NO_NAME || is_head[each->cells[0].name] ||
-            span_find(each->cells[0].raw.text, mark) || span_begins(list, "("))
-            return TRICL_OK;
-        is_head[each->cells[0].name] = true;
-    }
-    for (size_t r = first_row; r < sheet->row_count; r++) {
-        const row *split = &sheet->current;
-        TRY(split_list(sheet->in->context, table_cell(&sheet->rows[r], 1).raw.text, mark,
-                       &sheet->current));
-        lists += split->count > 1;
-        for (size_t i = 0; split->count > 1 && i < split->count; i++, parts++) {
-            uint32_t name = dictionary_find(&sheet->names, split->cells[i].text);
-            uint64_t number;
-            heads += name != NO_NAME && is_head[name];
-            numbers += span_count(split->cells[i].text, &number);
-        }
-    }
-    *found = lists >= 2 && 4 * lists >= sheet->row_count - first_row &&
-             (sheet->whole_sample ? 2 * heads > parts : heads >= 3 || numbers == parts);
-    return TRICL_OK;
-}
-
-static bool heads_lists(const sampled_row *which) {
-    return which->count == 2 && span_among(which->cells[1].raw.text,
-                                           "neighbors neighbours adjacency adjacent friends links "
-                                           "connections targets edges");
-}
-
 /* The kinds whose rows are not just a vertex and its neighbours. */
 static tricl_status recognise_special(table *sheet, size_t first_row, list_layout *layout,
                                       bool *found) {
@@ -129,16 +91,7 @@ static tricl_status recognise_special(table *sheet, size_t first_row, list_layou
     *found = layout->lad || layout->skipped;
     if (layout->lad)
         layout->first_row = 1;
-    if (mode == TRICL_HEADER_AUTO)
-        top =
-            heads_lists(sheet->rows) || table_cell(sheet->rows, 0).kind == CELL_EMPTY ||
-            (first_row && sheet->rows[0].cells[0].kind != table_typical_row(sheet)->cells[0].kind);
-    for (const char *mark = ",;| "; *mark && !*found; mark++) {
-        TRY(has_lists_in_cells(sheet, top, *mark, found));
-        if (*found)
-            *layout = (list_layout){.first_row = top, .mark = *mark};
-    }
-    return TRICL_OK;
+    return *found ? TRICL_OK : recognise_list_cells(sheet, first_row, layout, found);
 }
 
 tricl_status recognise_lists(table *sheet, size_t first_row, list_layout *layout, bool *found) {

@@ -1,12 +1,6 @@
 /* Reading adjacency lists, once their layout is known. */
 #include "io/list_table.h"
 
-tricl_status split_list(tricl_context *context, span text, char mark, row *into) {
-    dialect style = {.separator = mark, .hash_names = true};
-    style.bracketed = style.apostrophes = within_brackets(text).start != NULL;
-    return row_split(context, text, style, into);
-}
-
 static tricl_status add_neighbours(reader *in, span head, const row *list, size_t first) {
     name_buffer buffer;
     for (size_t i = first; i < list->count; i++) {
@@ -26,15 +20,18 @@ static tricl_status read_list(table *sheet, const list_layout *layout) {
                    ? MALFORMED(&in->input, "the colon after the row's vertex is missing")
                    : MALFORMED(&in->input, "'%s' is missing after the row's vertex",
                                sheet->style.link);
-    span head = cell_name(current->cells[0], buffer);
-    if (span_empty(head))
+    if (layout->head >= current->count || span_empty(current->cells[layout->head].text))
         return MALFORMED(&in->input, "the row has neighbours but no vertex");
+    span head = cell_name(current->cells[layout->head], buffer);
     TRY(reader_add_named_edge(in, head, head)); /* makes a vertex of one without neighbours */
-    if (!layout->mark || current->count == 1)
+    if (!layout->mark)
         return add_neighbours(in, head, current, 1 + layout->skipped);
-    if (current->count > 2)
-        return MALFORMED(&in->input, "%zu fields where other rows have 2", current->count);
-    TRY(split_list(in->context, current->cells[1].text, layout->mark, current));
+    if (current->count > layout->width)
+        return MALFORMED(&in->input, "%zu fields where other rows have %zu", current->count,
+                         layout->width);
+    if (layout->list >= current->count)
+        return TRICL_OK;
+    TRY(split_list(in->context, current->cells[layout->list].text, layout->mark, current));
     if (current->unclosed)
         return MALFORMED(&in->input, "a quote is opened and never closed");
     return add_neighbours(in, head, current, 0);

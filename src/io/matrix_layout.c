@@ -2,7 +2,6 @@
 #include "io/matrix_table.h"
 
 enum { WIDEST_EDGE_LIST = 8 }; /* of numbers alone, when it also has that many rows */
-enum { CHECKED_ROWS = 4 };
 
 static bool is_word(sampled_cell which) {
     return which.number == NOT_A_NUMBER && entry_of(which.raw.text) == NOT_AN_ENTRY;
@@ -26,42 +25,6 @@ static bool nearly_holds_entries(const sampled_row *which, size_t fields) {
            (which->fields == fields && fields > 3 && count_words(which, 1, fields) == 1);
 }
 
-static bool has_name(const sampled_row *header, size_t from, sampled_cell name) {
-    for (size_t i = from; i < header->count; i++)
-        if (span_alike(header->cells[i].raw.text, name.raw.text))
-            return name.kind != CELL_EMPTY;
-    return false;
-}
-
-/* Whether the rows below this one have different names in column `label`, all of which it has. */
-static bool labels_rows(const table *sheet, size_t index, size_t from, size_t label) {
-    const sampled_row *header = &sheet->rows[index];
-    size_t checked = 0;
-    for (size_t r = index + 1; r < sheet->row_count && checked < CHECKED_ROWS; r++, checked++) {
-        sampled_cell name = table_cell(&sheet->rows[r], label);
-        if (!has_name(header, from, name))
-            return false;
-        for (size_t above = index + 1; above < r; above++)
-            if (span_same(sheet->rows[above].cells[label].raw.text, name.raw.text))
-                return false;
-    }
-    return checked >= 3 || (checked && header->cells[0].kind != CELL_WHOLE);
-}
-
-/* As pandas heads its columns, 0, 1, 2, or R, V1, V2, V3. */
-static bool counts_up(const sampled_row *which, size_t from, bool lettered) {
-    uint64_t first = 0, value;
-    for (size_t i = from; i < which->count; i++) {
-        span text = which->cells[i].raw.text;
-        while (lettered && !span_empty(text) && is_letter(*text.start))
-            text.start++;
-        if (!span_count(text, &value) || (i > from && value != first + i - from))
-            return false;
-        first = i > from ? first : value;
-    }
-    return which->count >= from + 3 && first <= 1;
-}
-
 static size_t count_numbers(const sampled_row *which) {
     size_t numbers = 0;
     for (size_t i = 0; i < which->count; i++)
@@ -69,7 +32,7 @@ static size_t count_numbers(const sampled_row *which) {
     return numbers;
 }
 
-/* A title that a spreadsheet has padded with empty cells is not a row of zeros, and nor are names
+/* Titles that a spreadsheet has padded with empty cells are not a row of zeros, and nor are names
  * such as "yes" and "no" entries above numbers. */
 static bool begins_entries(const table *sheet, size_t index) {
     const sampled_row *which = &sheet->rows[index];
@@ -77,9 +40,10 @@ static bool begins_entries(const table *sheet, size_t index) {
     if (which->filled == fields && !count_numbers(which) &&
         count_numbers(table_typical_row(sheet)) == fields)
         return false;
-    if (index && which->cells[0].kind == CELL_TEXT && has_name(which - 1, 0, which->cells[0]))
+    if (index && which->cells[0].kind == CELL_TEXT &&
+        header_has_name(which - 1, 0, which->cells[0]))
         return nearly_holds_entries(which, fields);
-    return holds_entries(which, fields) && (which->filled > 1 || !is_word(which->cells[0]));
+    return holds_entries(which, fields) && which->filled > count_words(which, 0, fields);
 }
 
 static const sampled_row *find_header(const table *sheet, size_t *first) {
@@ -92,7 +56,7 @@ static const sampled_row *find_header(const table *sheet, size_t *first) {
     const sampled_row *top = &sheet->rows[*first];
     size_t below = sheet->row_count - *first - 1;
     bool named_above =
-        *first && top[-1].fields == top->fields && has_name(top - 1, 1, top->cells[0]);
+        *first && top[-1].fields == top->fields && header_has_name(top - 1, 1, top->cells[0]);
     *first +=
         (*first == 0 && mode == TRICL_HEADER_PRESENT) ||
         (top->cells[0].kind != CELL_WHOLE && !named_above && labels_rows(sheet, *first, 1, 0)) ||
@@ -189,23 +153,40 @@ static bool find_moved_names(const table *sheet, matrix_layout *layout) {
     return false;
 }
 
-/* False if the rows have names that fit the columns in no way. */
-static bool choose_pairing(const table *sheet, const matrix_traits *found, matrix_layout *layout) {
-    size_t alike = 0, named = 0;
-    if (!layout->header || layout->label == NO_COLUMN || !found->square || !found->rows)
-        return true;
-    for (size_t r = 0; r < found->rows; r++) {
-        sampled_cell label = table_cell(&sheet->rows[layout->first_row + r], layout->label);
-        span heading = layout->header->cells[layout->header_start + r].raw.text;
-        alike += heading_is_like(heading, label.raw.text);
-        named += span_alike(heading, label.raw.text) ||
-                 has_name(layout->header, layout->header_start, label);
+/* A column of words, such as each vertex's group, under a name that no row has. */
+static bool holds_notes(const table *sheet, const matrix_layout *layout, size_t place) {
+    span heading = layout->header->cells[layout->header_start + place].raw.text;
+    size_t words = 0, others = 0;
+    for (size_t r = layout->first_row; r < sheet->row_count; r++) {
+        sampled_cell each = table_cell(&sheet->rows[r], layout->start + place);
+        if (names_agree(heading, table_cell(&sheet->rows[r], layout->label).raw.text))
+            return false;
+        words += is_word(each);
+        others += !is_word(each) && each.kind != CELL_EMPTY;
     }
-    if (named < found->rows && alike == found->rows)
-        layout->pairing = BY_LIKENESS;
-    else if (!named && (found->symmetric || counts_up(layout->header, layout->header_start, true)))
-        layout->pairing = BY_PLACE;
-    return named == found->rows || layout->pairing != BY_NAME;
+    return words > 2 * others;
+}
+
+/* Takes such columns off the end, if that leaves a matrix whose top has the side's names. */
+static bool skip_notes(const table *sheet, matrix_layout *layout) {
+    matrix_layout less = {.header_start = 1, .start = 1, .first_row = 1};
+    if (sheet->in->options.header == TRICL_HEADER_ABSENT)
+        return false;
+    for (; !labels_rows(sheet, less.first_row - 1, 1, 0); less.first_row++)
+        if (less.first_row >= sheet->row_count || less.first_row == MOST_TITLE_ROWS)
+            return false;
+    less.header = &sheet->rows[less.first_row - 1];
+    for (less.vertices = less.header->count - 1;
+         less.vertices > 3 && less.notes < COMPARED_COLUMNS &&
+         holds_notes(sheet, &less, less.vertices - 1);
+         less.vertices--)
+        less.after = ++less.notes;
+    if (!less.notes)
+        return false;
+    matrix_traits found = traits_of(sheet, &less);
+    if (found.square && !found.mixed)
+        *layout = less;
+    return found.square && !found.mixed;
 }
 
 static likeness judge(const table *sheet, const matrix_traits *found, matrix_layout *layout) {
@@ -242,8 +223,8 @@ static likeness judge(const table *sheet, const matrix_traits *found, matrix_lay
 }
 
 likeness recognise_matrix(const table *sheet, matrix_layout *layout) {
-    bool moved = find_moved_names(sheet, layout);
-    if (!moved) {
+    bool unusual = find_moved_names(sheet, layout) || skip_notes(sheet, layout);
+    if (!unusual) {
         *layout = usual_layout(sheet);
         find_numbered_side(sheet, layout);
     }
@@ -253,6 +234,6 @@ likeness recognise_matrix(const table *sheet, matrix_layout *layout) {
     matrix_traits found = traits_of(sheet, layout);
     layout->crosses = found.binary && !found.kinds[ENTRY_YES];
     bool paired = choose_pairing(sheet, &found, layout);
-    likeness verdict = moved ? SURELY : judge(sheet, &found, layout);
+    likeness verdict = unusual ? SURELY : judge(sheet, &found, layout);
     return verdict == SURELY && !paired ? PROBABLY : verdict;
 }

@@ -68,7 +68,7 @@ static tricl_status read_row(matrix_reader *matrix, uint32_t vertex) {
     const matrix_layout *layout = matrix->layout;
     const row *current = &matrix->sheet->current;
     size_t others = layout->start + layout->after, wanted = others + layout->vertices;
-    if (current->fields < wanted || current->count > wanted)
+    if (current->fields + layout->notes < wanted || current->count > wanted)
         return MALFORMED(&matrix->sheet->in->input,
                          "a row of %zu entries in a matrix of %zu columns",
                          current->count > others ? current->count - others : 0, layout->vertices);
@@ -111,7 +111,11 @@ static void state_guesses(const table *sheet, const matrix_layout *layout) {
                   "the columns' names are not the rows', so the first column is read as the first "
                   "row's vertex, and so on");
     if (layout->totals)
-        text_warn(input, 0, "the last column holds the rows' sums, and is skipped");
+        text_warn(input, 0, "column %zu holds the rows' sums, and is skipped",
+                  layout->start + layout->vertices + 1);
+    if (layout->notes)
+        text_warn(input, 0, "the words from column %zu on are skipped",
+                  layout->start + layout->vertices + layout->totals + 1);
 }
 
 static tricl_status begin_matrix(matrix_reader *matrix) {

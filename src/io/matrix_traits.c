@@ -78,3 +78,14 @@ bool is_triangle_of_entries(const table *sheet) {
     }
     return sheet->row_count >= 4 && (step == 1 || step == SIZE_MAX);
 }
+
+bool is_block_of_entries(const table *sheet) {
+    size_t width = table_typical_row(sheet)->count, rows = 0;
+    for (const sampled_row *each = sheet->rows; each != sheet->rows + sheet->row_count; each++) {
+        bool binary = each->count == width;
+        for (size_t i = 1; binary && i + 1 < width && i < COMPARED_COLUMNS; i++)
+            binary = each->cells[i].number == NUMBER_ZERO || each->cells[i].number == NUMBER_ONE;
+        rows += binary;
+    }
+    return width >= 6 && rows >= 4 && 2 * rows > sheet->row_count;
+}

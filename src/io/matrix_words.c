@@ -1,5 +1,6 @@
 /* What the cells of an adjacency matrix may say. */
 #include "io/matrix_table.h"
+#include "io/spelling.h"
 
 entry_kind entry_of(span text) {
     number_kind number = span_number_kind(text);
@@ -12,6 +13,19 @@ entry_kind entry_of(span text) {
     if (span_among(text, "na nan n/a #n/a null none inf - ."))
         return ENTRY_MISSING;
     return span_among(text, "x \u00d7 \u2713 \u2714") ? ENTRY_CROSS : NOT_AN_ENTRY;
+}
+
+static span plain_spelling(span name, name_buffer buffer) {
+    if (spell_whole(name, buffer))
+        return span_of(buffer);
+    bool composable = span_length(name) <= TRICL_MAX_NAME_BYTES && span_is_utf8(name);
+    return composable ? spell_as_seen(name, buffer) : name;
+}
+
+bool names_agree(span a, span b) {
+    name_buffer buffers[2];
+    return span_alike(a, b) ||
+           span_alike(plain_spelling(a, buffers[0]), plain_spelling(b, buffers[1]));
 }
 
 static char next_letter(span *text) {
@@ -31,7 +45,7 @@ static bool has_same_letters(span a, span b) {
 }
 
 bool heading_is_like(span heading, span name) {
-    if (has_same_letters(heading, name))
+    if (has_same_letters(heading, name) || names_agree(heading, name))
         return true;
     return (span_begins(heading, "x") || span_begins(heading, "v")) && !span_empty(name) &&
            !is_letter(*name.start) &&

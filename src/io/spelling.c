@@ -12,20 +12,30 @@ static const char *skip_all(const char *at, const char *end, char least, char mo
     return at;
 }
 
+/* R writes a number with an exponent only where that is exact and shorter, as "1e+05". A
+ * spreadsheet does so from twelve digits on, and rounds. */
+static bool is_shortened(span name, size_t digits) {
+    return span_length(name) < digits && digits < 12;
+}
+
 bool spell_whole(span name, char *plain) {
-    const char *point = span_find(name, '.');
-    if (!point || span_length(name) > TRICL_MAX_NAME_BYTES ||
-        span_number_kind(name) == NOT_A_NUMBER)
+    if (span_length(name) > TRICL_MAX_NAME_BYTES || span_number_kind(name) == NOT_A_NUMBER)
         return false;
-    const char *exponent = skip_all(point + 1, name.end, '0', '9');
-    size_t decimals = (size_t)(exponent - point - 1), whole = (size_t)(point - name.start);
+    const char *point = skip_all(name.start + (*name.start == '-'), name.end, '0', '9');
+    if (point == name.end || (*point != '.' && (lower_case(*point) != 'e' || point[1] != '+')))
+        return false;
+    const char *fraction = point + (*point == '.');
+    const char *exponent = skip_all(fraction, name.end, '0', '9');
+    size_t decimals = (size_t)(exponent - fraction), whole = (size_t)(point - name.start);
     uint64_t shift = 0;
     if (exponent != name.end && !span_count((span){exponent + 1, name.end}, &shift))
         return false;
-    if (shift > decimals || skip_all(point + 1 + shift, exponent, '0', '0') != exponent)
+    if (shift > decimals ? shift > UINT8_MAX || !is_shortened(name, whole + shift)
+                         : skip_all(fraction + shift, exponent, '0', '0') != exponent)
         return false;
     memcpy(plain, name.start, whole);
-    memcpy(plain + whole, point + 1, shift);
+    memset(plain + whole, '0', shift);
+    memcpy(plain + whole, fraction, shift < decimals ? shift : decimals);
     plain[whole + shift] = '\0';
     return name_is_integer(plain);
 }

@@ -12,8 +12,8 @@
 tricl_status settle_spelling(const text_input *input, dictionary *names, bool exact,
                              uint32_t **merged, bool *integers);
 
-/* Spells "7.0" and "7.000e+00" as "7", in room for the longest name. Not "1.2e+11", whose digits a
- * spreadsheet has lost. */
+/* Spells "7.0", "7.000e+00" and "7e+05" as integers, in room for the longest name. Not "1.2e+11",
+ * whose digits a spreadsheet has lost. */
 bool spell_whole(span name, char *plain);
 
 /* A UTF-8 name with accents joined to their letters and no-break spaces as plain ones. It is no

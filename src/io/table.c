@@ -125,6 +125,10 @@ static tricl_status read_unknown(table *sheet) {
         return read_matrix_rows(sheet, &matrix);
     if (!edges.named && recognise_edge_columns(sheet))
         return read_edge_columns(sheet);
+    if (!edges.named && is_block_of_entries(sheet))
+        return FAIL_AT(&in->input, sheet->rows[0].line, TRICL_ERROR_FORMAT,
+                       "this looks like a matrix, but its names and entries do not make a square; "
+                       "--format edges reads it as an edge list");
     return read_as_edges(sheet, &edges);
 }
 

@@ -9,10 +9,10 @@ static void refuse_name(writer *out, const char *name) {
                  tricl_format_name(out->format), name);
 }
 
-/* Whether no reader could take the name for anything else, such as a comment, a separator or the
- * letter that begins a line of DIMACS. */
+/* Whether no reader could take the name for anything else, such as a comment, a separator, the
+ * header or the letter that begins a line of DIMACS. */
 static bool is_plain(span name, char separator) {
-    if (span_among(name, "p e") || !span_same(span_trim(name), name))
+    if (span_among(name, "p e source target") || !span_same(span_trim(name), name))
         return false;
     for (const char *at = name.start; at != name.end; at++) {
         bool blank = *at == ' ' || (*at & 0x80 && blank_length(at, name.end));

@@ -48,6 +48,7 @@ FORMS = {
     "names second": lambda g: matrix(g).reset_index().to_csv(),
     "names last": lambda g: matrix(g).assign(name=list(g)).to_csv(index=False),
     "totals": lambda g: matrix(g).assign(Total=matrix(g).sum()).to_csv(),
+    "a column of words": lambda g: matrix(g).assign(group="red").to_csv(),
     "missing values": lambda g: matrix(g).replace(0, np.nan).to_csv(na_rep="NA"),
     "crosses": lambda g: matrix(g).map(["", "x"].__getitem__).to_csv(sep=";"),
     "R's names": lambda g: matrix(g).rename(columns=r_name).to_csv(),
@@ -63,6 +64,9 @@ FORMS = {
     "lists after arrows": lists("{} -> {}", ", "),
     "lists in a cell": lists("{}\t{}", ","),
     "Python's lists": lambda g: pd.Series({v: list(g[v]) for v in g}, name="neighbors").to_csv(),
+    "lists among other columns": lambda g: pd.DataFrame(
+        {"friends": ["|".join(g[v]) for v in g], "id": list(g), "group": "red"}
+    ).to_csv(),
     "NetworkX's lists": lambda g: lines(nx.generate_adjlist(g, delimiter=",")),
 }
 
