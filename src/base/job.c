@@ -14,6 +14,14 @@ double clock_seconds(void) {
     return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
 }
 
+struct timespec nap_end(void) {
+    enum { NAP_NANOSECONDS = 10000000, SECOND = 1000000000 };
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    long nanoseconds = now.tv_nsec + NAP_NANOSECONDS;
+    return (struct timespec){now.tv_sec + nanoseconds / SECOND, nanoseconds % SECOND};
+}
+
 void job_begin(tricl_context *context) {
     job_state *job = &context->job;
     status_clear(context);

@@ -6,6 +6,7 @@
 
 #include <pthread.h>
 #include <stdatomic.h>
+#include <time.h>
 
 typedef struct {
     pthread_t caller;
@@ -16,6 +17,9 @@ typedef struct {
 } job_state;
 
 double clock_seconds(void);
+
+/* When a thread that waits on a semaphore or a condition should wake to poll the job. */
+struct timespec nap_end(void);
 
 /* Every public call that works begins with job_begin and returns through job_end. That rewinds
  * the arenas, and gives a failure that any thread recorded in place of `status`. */

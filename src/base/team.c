@@ -5,12 +5,11 @@
 #include <sched.h>
 #include <semaphore.h>
 #include <signal.h>
-#include <time.h>
 #include <unistd.h>
 
 /* Rounds of peeling follow each other within microseconds, far less than a wake-up costs, so a
  * thread yields this many times before it sleeps. */
-enum { YIELDS_BEFORE_SLEEP = 100, NAP_NANOSECONDS = 20000000, STACK_BYTES = 8 << 20 };
+enum { YIELDS_BEFORE_SLEEP = 100, STACK_BYTES = 8 << 20 };
 
 typedef struct {
     team *crew;
@@ -59,11 +58,7 @@ static void await_one(tricl_context *context) {
     if (wait_briefly(&context->crew->finished))
         return;
     for (;;) {
-        struct timespec until;
-        clock_gettime(CLOCK_REALTIME, &until);
-        until.tv_nsec += NAP_NANOSECONDS;
-        until.tv_sec += until.tv_nsec / 1000000000;
-        until.tv_nsec %= 1000000000;
+        struct timespec until = nap_end();
         if (sem_timedwait(&context->crew->finished, &until) == 0)
             return;
         job_poll(context);

@@ -2,9 +2,8 @@
 
 #include <semaphore.h>
 #include <signal.h>
-#include <time.h>
 
-enum { NAP_NANOSECONDS = 10000000, STACK_BYTES = 16 << 20 };
+enum { STACK_BYTES = 16 << 20 };
 static const double LONG_WAIT_SECONDS = 0.1;
 
 struct errand {
@@ -66,11 +65,7 @@ tricl_status errand_run(device *on, void (*task)(void *work), void *work) {
 
 tricl_status errand_await(device *on) {
     while (on->unfinished) {
-        struct timespec until;
-        clock_gettime(CLOCK_REALTIME, &until);
-        until.tv_nsec += NAP_NANOSECONDS;
-        until.tv_sec += until.tv_nsec / 1000000000;
-        until.tv_nsec %= 1000000000;
+        struct timespec until = nap_end();
         if (sem_timedwait(&on->unfinished->done, &until) == 0)
             errand_settle(on);
         else

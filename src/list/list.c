@@ -1,13 +1,11 @@
 /* The public calls: they check the options, take out the vertices that every clique must contain,
  * and leave the rest to a method. */
-#include "base/sort.h"
 #include "graph/build.h"
 #include "graph/common.h"
 #include "list/counting.h"
 #include "list/query.h"
 #include "search/quest.h"
 
-#include <math.h>
 #include <string.h>
 
 typedef struct {
@@ -32,25 +30,6 @@ static tricl_status check_options(tricl_context *context, const tricl_graph *gra
     if ((options->kind == TRICL_CLIQUES_OF_SIZE) != (options->clique_size > 0))
         return FAIL(context, TRICL_ERROR_ARGUMENT,
                     "TRICL_CLIQUES_OF_SIZE needs a `clique_size`, and no other kind takes one");
-    if (options->containing_count && !options->containing)
-        return FAIL(context, TRICL_ERROR_ARGUMENT, "the array `containing` is null");
-    for (size_t i = 0; i < options->containing_count; i++)
-        if (options->containing[i] >= graph->vertices)
-            return FAIL(context, TRICL_ERROR_ARGUMENT,
-                        "there is no vertex %u in a graph of %u vertices, numbered from 0",
-                        options->containing[i], graph->vertices);
-    return TRICL_OK;
-}
-
-static tricl_status fix_vertices(outlet *out, const tricl_clique_options *options) {
-    uint32_t *fixed;
-    TRY(TAKE(&out->context->scratch, fixed, options->containing_count));
-    memcpy(fixed, options->containing, options->containing_count * sizeof *fixed);
-    sort_vertices(fixed, options->containing_count);
-    for (size_t i = 0; i < options->containing_count; i++)
-        if (i == 0 || fixed[i] != fixed[out->fixed_count - 1])
-            fixed[out->fixed_count++] = fixed[i];
-    out->fixed = fixed;
     return TRICL_OK;
 }
 
@@ -112,8 +91,7 @@ static tricl_status answer(outlet *out, const tricl_graph *graph,
     uint32_t least = sized ? options->clique_size : options->min_size;
     if (least < options->min_size || least > out->most)
         return TRICL_OK;
-    if (options->containing_count) {
-        TRY(fix_vertices(out, options));
+    if (out->fixed_count) {
         if (!graph_is_clique(graph, out->fixed, out->fixed_count))
             return TRICL_OK;
         if (sized && least <= out->fixed_count)
@@ -134,8 +112,12 @@ static tricl_status list(outlet *out, const tricl_graph *graph, const tricl_cliq
     tricl_clique_options options;
     TRY(READ_OPTIONS(context, given, options));
     TRY(check_options(context, graph, &options));
+    uint32_t *fixed;
+    TRY(take_contained(context, graph, options.containing, options.containing_count, &fixed,
+                       &out->fixed_count));
+    out->fixed = fixed;
     out->limit = options.limit;
-    out->most = (uint32_t)sqrt(2 * (double)graph->edges) + 1;
+    out->most = most_clique_members(graph);
     TRY(context_attach(context, &counts_kind, kept));
     TRY(RESERVE(context, (*kept)->by_size, (size_t)out->most + 1));
     out->by_size = memset((*kept)->by_size, 0, ((size_t)out->most + 1) * sizeof(uint64_t));

@@ -1,9 +1,7 @@
 /* How counts and cliques get from the walkers to the outlet. */
 #include "list/crew.h"
 
-#include <time.h>
-
-enum { STEPS_A_PAUSE = 1 << 14, NAP_NANOSECONDS = 20000000 };
+enum { STEPS_A_PAUSE = 1 << 14 };
 static const double HOLD_SECONDS = 0.005;
 
 /* A stop shows at the next poll, so that parcels keep moving and no walker is left waiting. */
@@ -28,11 +26,7 @@ void walker_wait(walker *self) {
         return;
     }
     if (!mates->posted) {
-        struct timespec until;
-        clock_gettime(CLOCK_REALTIME, &until);
-        until.tv_nsec += NAP_NANOSECONDS;
-        until.tv_sec += until.tv_nsec / 1000000000;
-        until.tv_nsec %= 1000000000;
+        struct timespec until = nap_end();
         pthread_cond_timedwait(&mates->changed, &mates->lock, &until);
     }
     pthread_mutex_unlock(&mates->lock);

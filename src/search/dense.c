@@ -7,7 +7,7 @@
 
 /* Easy problems end in a probe that costs about as much as the reductions would. Rows of one word
  * get a longer one, which nearly always ends them without a pool, and so without an allocation. */
-enum { PROBE_EFFORT = 4000, NARROW_PROBE_EFFORT = 1 << 17, HEURISTIC_EFFORT = 1 << 19 };
+enum { PROBE_EFFORT = 4000, NARROW_PROBE_EFFORT = 1 << 17 };
 enum { MOST_CLUSTERED_VERTICES = 4096 };
 static const double CLUSTERED_DENSITY = 0.75, MATCHED_DENSITY = 0.9;
 

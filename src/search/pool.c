@@ -2,9 +2,6 @@
 
 #include <math.h>
 #include <string.h>
-#include <time.h>
-
-enum { NAP_NANOSECONDS = 20000000 };
 
 void pool_open(pool *work, const problem *task) {
     size_t words = task->graph.matrix.words;
@@ -69,10 +66,7 @@ static bool pop(pool *work, subproblem *item) {
 
 /* Wakes now and then to poll, because the waiting thread may be the one that reports progress. */
 static void wait_for_change(pool *work) {
-    struct timespec until;
-    clock_gettime(CLOCK_REALTIME, &until);
-    long nanoseconds = until.tv_nsec + NAP_NANOSECONDS;
-    until = (struct timespec){until.tv_sec + nanoseconds / 1000000000, nanoseconds % 1000000000};
+    struct timespec until = nap_end();
     work->waiting++;
     note_hunger(work);
     bool timed_out = pthread_cond_timedwait(&work->changed, &work->lock, &until) != 0;

@@ -9,6 +9,8 @@
  * a tenth of a microsecond. */
 typedef int64_t effort;
 
+enum { HEURISTIC_EFFORT = 1 << 19 }; /* for the local search, when it is all that is asked for */
+
 typedef struct {
     tricl_context *context;
     arena *scratch; /* of the thread that owns the problem */

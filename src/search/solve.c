@@ -1,5 +1,6 @@
 /* The two ends of a quest: from the caller's options, and to the caller's solution. */
 #include "base/sort.h"
+#include "graph/common.h"
 #include "search/checkpoint.h"
 #include "search/quest.h"
 #include "search/weights.h"
@@ -29,37 +30,16 @@ static tricl_status refuse_pair(const quest *run, uint32_t u, uint32_t v) {
                 tricl_graph_name(run->graph, u, first), tricl_graph_name(run->graph, v, second));
 }
 
-/* Sorts the vertices that the clique must contain, drops repeats, and checks the rest. */
 static tricl_status take_anchors(const quest *run, const tricl_solve_options *options,
                                  uint32_t **anchors, uint32_t *count) {
-    size_t given = options->containing_count;
-    if (given && !options->containing)
-        return FAIL(run->context, TRICL_ERROR_ARGUMENT,
-                    "`containing` is null, but its count is not 0");
-    TRY(TAKE(&run->context->scratch, *anchors, given));
-    uint32_t *list = *anchors;
-    for (size_t i = 0; i < given; i++)
-        if ((list[i] = options->containing[i]) >= run->graph->vertices)
-            return FAIL(run->context, TRICL_ERROR_ARGUMENT,
-                        "vertex %u is not in the graph, which has %u vertices", list[i],
-                        run->graph->vertices);
-    sort_vertices(list, given);
-    *count = 0;
-    for (size_t i = 0; i < given; i++) {
-        if (*count && list[i] == list[*count - 1])
-            continue;
-        for (uint32_t j = 0; j < *count; j++)
+    TRY(take_contained(run->context, run->graph, options->containing, options->containing_count,
+                       anchors, count));
+    const uint32_t *list = *anchors;
+    for (uint32_t i = 0; i < *count; i++)
+        for (uint32_t j = 0; j < i; j++)
             if (!graph_has_edge(run->graph, list[j], list[i]))
                 return refuse_pair(run, list[j], list[i]);
-        list[(*count)++] = list[i];
-    }
     return TRICL_OK;
-}
-
-/* The most vertices that a clique can have with the graph's edges. */
-static uint32_t most_members(const tricl_graph *graph) {
-    uint32_t most = (uint32_t)((1 + sqrt(1 + 8 * (double)graph->edges)) / 2);
-    return most < graph->vertices ? most : graph->vertices;
 }
 
 static tricl_status open_whole(quest *run, const tricl_solve_options *options) {
@@ -72,7 +52,7 @@ static tricl_status open_whole(quest *run, const tricl_solve_options *options) {
                         &record->unit));
     for (uint32_t v = 0; run->weights && v < run->graph->vertices; v++)
         heaviest = run->weights[v] > heaviest ? run->weights[v] : heaviest;
-    piece whole = {PIECE_WHOLE, count, 0, heaviest * most_members(run->graph), 1, 0};
+    piece whole = {PIECE_WHOLE, count, 0, heaviest * most_clique_members(run->graph), 1, 0};
     TRY(frontier_push(run->context, run->open, whole, &listed));
     memcpy(listed, anchors, count * sizeof *listed);
     run->unlisted_bound = 0;

@@ -9,7 +9,7 @@
 
 #include <string.h>
 
-enum { CENTRE_VERTICES = 1024, CENTRE_EFFORT = 4000, HEURISTIC_EFFORT = 1 << 19 };
+enum { CENTRE_VERTICES = 1024, CENTRE_EFFORT = 4000 };
 static const double CENTRE_DENSITY = 0.2;
 
 typedef struct {
