@@ -26,13 +26,30 @@ ALWAYS_INLINE bool separates(pair_shape shape, char c) {
     return c == shape.separator || (shape.separator == ' ' && c == '\t');
 }
 
+ALWAYS_INLINE const char *skip_digits(const char *at, bool *nonzero) {
+    for (; is_digit(*at); at++)
+        *nonzero |= *at != '0';
+    return at;
+}
+
+/* Returns what follows a decimal number that is not zero, or null. */
+ALWAYS_INLINE const char *scan_nonzero(const char *at) {
+    bool nonzero = false, scaled = false;
+    at = skip_digits(at + (*at == '-'), &nonzero);
+    if (*at == '.')
+        at = skip_digits(at + 1, &nonzero);
+    if (lower_case(*at) == 'e') {
+        at += 1 + (at[1] == '+' || at[1] == '-');
+        at = is_digit(*at) ? skip_digits(at, &scaled) : NULL;
+    }
+    return nonzero ? at : NULL;
+}
+
 /* Returns the start of the next line, or null. A quote might hide a line end. */
 ALWAYS_INLINE const char *scan_rest(pair_shape shape, const char *at) {
     if (shape.rest == PAIR_THEN_NONZERO) {
-        char first = at[1 + (at[1] == '-')];
-        if (!separates(shape, *at) || first < '1' || first > '9')
+        if (!separates(shape, *at) || !(at = scan_nonzero(at + 1)))
             return NULL;
-        at += strspn(at + 1, "0123456789.+-eE") + 1;
     } else if (*at == '\n') {
         return at + 1;
     } else if (shape.rest == PAIR_THEN_ANYTHING && separates(shape, *at)) {

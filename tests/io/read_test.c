@@ -105,6 +105,10 @@ Test(read, matrix_market) {
         READS("3 3 1\n3 2\n", "1 2(3) 3", .options.label = "bare.mtx"),
         REFUSED(BANNER "coordinate pattern general\n3 3 2\n1 2\n", "2 entries declared, 1 found"),
         REFUSED(BANNER "coordinate real general\n3 3 1\n1 2\n", "has 1 value, not 0"),
+        READS(BANNER "coordinate real general\n3 3 3\n2 1 0.05\n3 1 -1.E+3\n3 2 -0.0e7\n", "1(2 3) 2 3", .says = "zero"),
+        REFUSED(BANNER "coordinate real general\n3 3 1\n1 2 1-.0e0\n", "'1-.0e0' is not a number"),
+        REFUSED(BANNER "coordinate real general\n3 3 1\n1 2 1.5e\n", "'1.5e' is not a number"),
+        REFUSED(BANNER "coordinate real general\n3 3 1\n1 2 1.5.5\n", "'1.5.5' is not a number"),
         REFUSED(BANNER "array real general\n1 1\n0\n0\n", "more than its 1 entries"),
         REFUSED(BANNER "coordinate real general\n", "size is missing"),
     };
