@@ -64,6 +64,12 @@ ALWAYS_INLINE __m256i lanes_of(word mask, int quarter) {
     return _mm256_cmpeq_epi16(_mm256_set1_epi16((cell)(mask >> 16 * quarter)) & bits, bits);
 }
 
+/* The reverse, for two vectors. PEXT would be shorter, but is very slow on AMD before Zen 3. */
+ALWAYS_INLINE word bits_of(__m256i low, __m256i high) {
+    __m256i bytes = _mm256_permute4x64_epi64(_mm256_packs_epi16(low, high), 0xd8);
+    return (uint32_t)_mm256_movemask_epi8(bytes);
+}
+
 ALWAYS_INLINE void cells_lower(cell *cells, word mask, running_least *least) {
     for (int quarter = 0; quarter < 4; quarter++) {
         __m256i *part = (__m256i *)cells + quarter, lanes = lanes_of(mask, quarter);
@@ -74,14 +80,14 @@ ALWAYS_INLINE void cells_lower(cell *cells, word mask, running_least *least) {
 
 ALWAYS_INLINE word cells_screen(const cell *cells, word mask, cell cut, cell flip,
                                 running_least *least) {
-    word high = 0;
+    __m256i above[4];
     for (int quarter = 0; quarter < 4; quarter++) {
         __m256i part = ((const __m256i *)cells)[quarter] ^ _mm256_set1_epi16(flip);
-        __m256i above = _mm256_cmpgt_epi16(part, _mm256_set1_epi16(cut)) & lanes_of(mask, quarter);
-        *least = _mm256_min_epi16(*least, _mm256_blendv_epi8(least_of_none(), part, above));
-        high |= (word)_pext_u32((uint32_t)_mm256_movemask_epi8(above), 0x55555555) << 16 * quarter;
+        above[quarter] = _mm256_cmpgt_epi16(part, _mm256_set1_epi16(cut)) & lanes_of(mask, quarter);
+        *least =
+            _mm256_min_epi16(*least, _mm256_blendv_epi8(least_of_none(), part, above[quarter]));
     }
-    return mask & ~high;
+    return mask & ~(bits_of(above[0], above[1]) | bits_of(above[2], above[3]) << 32);
 }
 
 ALWAYS_INLINE __m256i least_in_256_bits(running_least least) {
