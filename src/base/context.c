@@ -40,6 +40,7 @@ tricl_status tricl_context_create(tricl_context **context) {
     made->threads = usable_cores();
     made->device = TRICL_ANY_DEVICE;
     made->isa = cap < widest ? cap : widest;
+    made->avoids_pext = isa_has_slow_pext();
     made->time_limit = INFINITY;
     made->memory_limit = machine_memory();
     made->book = book;

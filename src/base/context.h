@@ -23,6 +23,7 @@ struct tricl_context {
     tricl_backend backend;
     int device;
     isa_path isa;
+    bool avoids_pext;
     bool reads_slowly; /* for tests: without the readers' fast loops, which must change nothing */
     double time_limit;
     size_t memory_limit;

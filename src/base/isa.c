@@ -18,6 +18,14 @@ isa_path isa_detect(void) {
 #endif
 }
 
+bool isa_has_slow_pext(void) {
+#ifdef ISA_X86
+    return __builtin_cpu_is("amdfam15h") || __builtin_cpu_is("amdfam17h");
+#else
+    return false;
+#endif
+}
+
 const char *isa_name(isa_path path) {
     return names[path];
 }

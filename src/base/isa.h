@@ -30,6 +30,9 @@ typedef enum {
 /* The widest path that this processor runs. */
 isa_path isa_detect(void);
 
+/* AMD processors before Zen 3 take a few cycles for each bit of PEXT's mask. */
+bool isa_has_slow_pext(void);
+
 const char *isa_name(isa_path path);
 bool isa_parse(const char *name, isa_path *path);
 

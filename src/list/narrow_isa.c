@@ -1,6 +1,6 @@
 /* Nodes of at most 64 candidates, where nearly all the time goes. A set is one word, and the
  * excluded vertices are just a list of their rows. */
-#include "list/rows.h"
+#include "list/sieve.h"
 
 /* Copies the rows that hold all of `taken` and some of `some`. Writes up to FEW words too many. */
 ALWAYS_INLINE size_t keep_rows(const word *rows, size_t count, word taken, word some, word *to) {
@@ -25,8 +25,22 @@ ALWAYS_INLINE size_t keep_rows(const word *rows, size_t count, word taken, word 
     return kept;
 }
 
-/* A subset is a maximal clique if each candidate is in it exactly when it is joined to all the
- * rest of it, and no excluded vertex is joined to all of it. */
+/* A subset is a clique if each candidate in it is joined to all the rest of it. It is a maximal one
+ * if no other candidate is, nor any excluded vertex. */
+ALWAYS_INLINE void keep_cliques(const walker *self, word candidates, const word *excluded,
+                                size_t excluded_count, bool maximal, bool shuffles, family *found) {
+    const subset_tables *tables = &self->plan->tables;
+    const family *without = tables->without;
+    sieve few = sieve_of(candidates, shuffles);
+    for (size_t i = 0; i < excluded_count; i++)
+        *found &= ~tables->within[sieve_pass(&few, excluded[i], shuffles)];
+    for (word rest = candidates; rest; rest &= rest - 1, without++) {
+        word closed = self->narrow_rows[word_first(rest)] | (rest & -rest);
+        const family *within = &tables->within[sieve_pass(&few, closed, shuffles)];
+        *found &= maximal ? *within ^ *without : *within | *without;
+    }
+}
+
 ALWAYS_INLINE tricl_status finish_maximal(walker *self, word candidates, const word *excluded,
                                           size_t excluded_count, uint32_t depth) {
     const subset_tables *tables = &self->plan->tables;
@@ -34,13 +48,10 @@ ALWAYS_INLINE tricl_status finish_maximal(walker *self, word candidates, const w
     family found = tables->within[word_bit(word_count(candidates)) - 1];
     if (need > 0)
         found &= tables->at_least[need > FEW ? FEW + 1 : need];
-    for (size_t i = 0; i < excluded_count; i++)
-        found &= ~tables->within[word_squeeze(excluded[i], candidates)];
-    const family *without = tables->without;
-    for (word rest = candidates; rest; rest &= rest - 1) {
-        word closed = self->narrow_rows[word_first(rest)] | (rest & -rest);
-        found &= tables->within[word_squeeze(closed, candidates)] ^ *without++;
-    }
+    if (SIEVE_MAY_SHUFFLE && self->plan->avoids_pext)
+        keep_cliques(self, candidates, excluded, excluded_count, true, true, &found);
+    else
+        keep_cliques(self, candidates, excluded, excluded_count, true, false, &found);
     if (self->plan->listing) {
         family stored = found; /* so that `found` itself can stay in a register */
         return ISA_NAME(list_family)(self, depth, candidates, &stored);
@@ -121,11 +132,10 @@ static tricl_status finish_sized(walker *self, word candidates, uint32_t depth, 
     const subset_tables *tables = &plan->tables;
     uint32_t need = (uint32_t)walker_need(self, depth);
     family found = tables->within[word_bit(word_count(candidates)) - 1];
-    const family *without = tables->without;
-    for (word rest = candidates; rest; rest &= rest - 1) {
-        word closed = self->narrow_rows[word_first(rest)] | (rest & -rest);
-        found &= tables->within[word_squeeze(closed, candidates)] | *without++;
-    }
+    if (SIEVE_MAY_SHUFFLE && plan->avoids_pext)
+        keep_cliques(self, candidates, NULL, 0, false, true, &found);
+    else
+        keep_cliques(self, candidates, NULL, 0, false, false, &found);
     if (plan->listing) {
         found &= tables->at_least[need] & ~tables->at_least[need + 1];
         return ISA_NAME(list_family)(self, depth, candidates, &found);

@@ -36,6 +36,7 @@ static tricl_status conduct(const query *asked) {
     plan->out = asked->out;
     plan->maximal = asked->kind == TRICL_CLIQUES_MAXIMAL;
     plan->listing = outlet_lists(asked->out);
+    plan->avoids_pext = context->avoids_pext;
     plan->wanted = asked->least - 1;
     TRY(orient(context, plan));
     if (plan->wanted > plan->most)

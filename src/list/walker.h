@@ -17,8 +17,9 @@ typedef struct {
     subset_tables tables;
     const tricl_graph *graph;
     outlet *out;
-    bool maximal;              /* else every clique of one size is wanted */
-    bool listing;              /* else cliques are only counted */
+    bool maximal; /* else every clique of one size is wanted */
+    bool listing; /* else cliques are only counted */
+    bool avoids_pext;
     uint32_t wanted;           /* the size, or the least size, without the root */
     uint32_t most;             /* members of any root */
     uint32_t *offsets, *later; /* each root's members, in rising order */

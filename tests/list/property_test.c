@@ -17,6 +17,7 @@ static tricl_clique_options random_options(uint64_t *seed, uint32_t vertices, ui
 }
 
 static void next_path(tricl_context *context) {
+    context->avoids_pext ^= context->isa == ISA_SCALAR;
     context->isa = context->isa == ISA_SCALAR ? isa_detect() : context->isa - 1;
 }
 
