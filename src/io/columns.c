@@ -143,8 +143,19 @@ static bool try_header(const table *sheet, size_t index, edge_layout *layout) {
     return true;
 }
 
+/* Below "# source target", a first row such as "protein1 protein2" is an edge. */
+static bool is_headed_by_remark(const table *sheet) {
+    const sampled_row *remark = &sheet->remark, *first = sheet->rows;
+    return sheet->in->options.header == TRICL_HEADER_AUTO && remark->count == 2 &&
+           first->count == 2 &&
+           header_is_customary(remark->cells[0].raw.text, remark->cells[1].raw.text) &&
+           (first->cells[0].raw.quote ||
+            !span_same(first->cells[0].raw.text, remark->cells[0].raw.text));
+}
+
 static void find_known_header(const table *sheet, edge_layout *layout) {
-    for (size_t i = 0; i < sheet->row_count && i < MOST_TITLE_ROWS; i++) {
+    size_t tried = is_headed_by_remark(sheet) ? 0 : MOST_TITLE_ROWS;
+    for (size_t i = 0; i < sheet->row_count && i < tried; i++) {
         const sampled_row *each = &sheet->rows[i];
         bool splits_as_data = sheet->style.separator != ' ' || i + 1 == sheet->row_count ||
                               each->count <= table_typical_row(sheet)->count;

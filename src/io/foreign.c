@@ -10,24 +10,25 @@ static bool has_bytes(span start, size_t offset, const char *bytes) {
 
 tricl_status refuse_foreign_bytes(const text_input *input) {
     static const struct {
-        size_t offset;
         const char *magic, *verdict;
     } kinds[] = {
-        {0, "PK\3\4", "a ZIP archive or a spreadsheet: unpack it, or save it as CSV"},
-        {0, "\xd0\xcf\x11\xe0", "an Excel or Word document: save it as CSV"},
-        {4, "1AY&SY", "compressed with bzip2: pipe it through bzcat"},
-        {0, "\3757zXZ", "compressed with xz: pipe it through xzcat"},
-        {0, "\x28\xb5\x2f\xfd", "compressed with Zstandard: pipe it through zstdcat"},
-        {0, "7z\xbc\xaf", "a 7-Zip archive: unpack it"},
-        {0, "\x93NUMPY", "a NumPy array: save it with numpy.savetxt"},
-        {0, "%PDF-", "a PDF document, not a graph"},
-        {0, "{\\rtf", "an RTF document: save it as plain text"},
-        {0, "version https://git-lfs", "a Git LFS pointer: fetch the file with git lfs pull"},
+        {"PK\3\4", "a ZIP archive or a spreadsheet: unpack it, or save it as CSV"},
+        {"\xd0\xcf\x11\xe0", "an Excel or Word document: save it as CSV"},
+        {"\3757zXZ", "compressed with xz: pipe it through xzcat"},
+        {"\x28\xb5\x2f\xfd", "compressed with Zstandard: pipe it through zstdcat"},
+        {"7z\xbc\xaf", "a 7-Zip archive: unpack it"},
+        {"\x93NUMPY", "a NumPy array: save it with numpy.savetxt"},
+        {"%PDF-", "a PDF document, not a graph"},
+        {"{\\rtf", "an RTF document: save it as plain text"},
+        {"version https://git-lfs", "a Git LFS pointer: fetch the file with git lfs pull"},
     };
     span start = text_window(input);
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++)
-        if (has_bytes(start, kinds[i].offset, kinds[i].magic))
+        if (has_bytes(start, 0, kinds[i].magic))
             return FAIL(input->context, TRICL_ERROR_FORMAT, "this is %s", kinds[i].verdict);
+    if (has_bytes(start, 0, "BZh") && has_bytes(start, 4, "1AY&SY"))
+        return FAIL(input->context, TRICL_ERROR_FORMAT,
+                    "this is compressed with bzip2: pipe it through bzcat");
     if (has_bytes(start, 257, "ustar") && memchr(start.start, 0, 257))
         return FAIL(input->context, TRICL_ERROR_FORMAT, "this is a tar archive: unpack it");
     return TRICL_OK;
