@@ -155,7 +155,7 @@ tricl_status recognise_metis(text_input preview, bool whole, bool hinted, bool *
         weigh_line(line, &header, seen, &found);
     }
     bool fits = !found.invalid && found.balance == 0 && found.last_filled <= header.vertices;
-    bool adds_up = whole && found.listed == 2 * header.edges &&
+    bool adds_up = whole && found.listed == 2 * header.edges && found.mutual == found.listed &&
                    (found.listed || hinted ||
                     ((header.vertices || header.has_format) && seen >= header.vertices));
     bool telling = found.all_pairs ? !whole && found.mutual : !whole || found.mutual;

@@ -117,6 +117,7 @@ Test(read, matrix_market) {
 
 Test(read, metis) {
     static const example examples[] = {
+        READS("9 1\n7 2\n", "1(9) 2(7) 7 9", .says = "--header skips it"),
         READS("3 3\n2 3\n1 3\n1 2\n", TRIANGLE),
         READS("4 1\n\n3\n2\n", "1 2(3) 3 4"),
         READS("3 2 1\n2 7\n1 7 3 1\n2 1\n", "1(2) 2(3) 3"),
