@@ -23,15 +23,47 @@ static bool has_odd_quotes(span line) {
     return odd;
 }
 
-/* Leaves out the lines of a cell that has line ends in it, which cannot be split one by one. */
+/* An inch mark, as in 5", opens nothing. */
+static bool opens_a_cell(span line) {
+    const char *opening = NULL;
+    for (const char *at = line.start; at != line.end; at++)
+        if (*at == '"' && opening && at + 1 != line.end && at[1] == '"')
+            at++;
+        else if (*at == '"' && (opening || at == line.start || strchr(" \t,;|", at[-1])))
+            opening = opening ? NULL : at;
+    return opening;
+}
+
+/* Lengthens a line whose last cell has line ends in it, if that cell is closed in time. */
+static tricl_status join_quoted_lines(text_input *preview, span *line) {
+    text_input ahead = *preview;
+    span joined = *line;
+    for (bool grown = true; grown && ahead.line - preview->line < MOST_QUOTED_LINES;) {
+        const char *end = joined.end;
+        TRY(text_extend(&ahead, &joined, &grown));
+        if (has_odd_quotes((span){end, joined.end})) {
+            *preview = ahead;
+            *line = joined;
+            break;
+        }
+    }
+    return TRICL_OK;
+}
+
 static tricl_status collect_lines(const table *sheet, dialect style, first_lines *into) {
     text_input preview = sheet->preview;
-    for (into->count = 0; into->count < TRIED_LINES;) {
+    into->count = 0;
+    for (size_t tried = 0; into->count < TRIED_LINES && tried < 4 * (size_t)TRIED_LINES;) {
         span *line = &into->lines[into->count];
         TRY(text_line(&preview, line));
         if (!line->start)
             break;
-        into->count += !row_is_comment(*line, style) && !has_odd_quotes(*line);
+        if (row_is_comment(*line, style))
+            continue;
+        tried++;
+        if (opens_a_cell(*line))
+            TRY(join_quoted_lines(&preview, line));
+        into->count += !has_odd_quotes(*line);
     }
     return TRICL_OK;
 }

@@ -1,8 +1,5 @@
 #include "io/row.h"
 
-/* These keep the search for a closing bracket or quote from taking quadratic time. */
-enum { LONGEST_GROUP = 1024, MOST_QUOTED_LINES = 1000 };
-
 /* Markdown and database consoles rule off a table's header. */
 static bool is_rule(span line) {
     for (const char *at = line.start; at != line.end; at++)

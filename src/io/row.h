@@ -8,6 +8,9 @@
 
 enum { PACKED = '0' }; /* as a separator: there is none, and each character is a cell */
 
+/* These keep the search for a closing bracket or quote from taking quadratic time. */
+enum { LONGEST_GROUP = 1024, MOST_QUOTED_LINES = 1000 };
+
 typedef struct {
     char separator;   /* a space stands for any run of blanks */
     const char *link; /* if not null, what ends the first cell, as in "1: 2, 3" or "1 -> 2" */

@@ -177,6 +177,7 @@ Test(read, graphml) {
 
 Test(read, separators_quotes_and_names) {
     static const example examples[] = {
+        READS("from,to,note\na,b,\"we met\nat the\nfair in\nlate May\nlast year\"\nb,c,\nc,a,\n", NAMED),
         READS("1e+05,7E+00\n100000,1.2e+07\n", "7(100000) 100000(12000000) 12000000"),
         READS("1e5,1e+11\n1e5,1.25e+05\n", "1e5(1e+11 1.25e+05) 1e+11 1.25e+05", .says = "--columns"),
         READS("1 2\n2 3\n3 1", TRIANGLE),
