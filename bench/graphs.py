@@ -81,6 +81,15 @@ def both_ways(content: Content) -> Numbers:
     return arcs[np.lexsort((arcs[:, 1], arcs[:, 0]))]
 
 
+def in_random_order(edges: Numbers) -> Numbers:
+    return edges[np.random.RandomState(1).permutation(len(edges))]
+
+
+def as_wide_ids(edges: Numbers) -> Numbers:
+    """Multiplying by an odd number scatters the vertices over 63 bits, and keeps them apart."""
+    return edges * 0x1E3779B97F4A7C15 & 2**63 - 1
+
+
 def write_text(path: Path, content: Content, form: str) -> None:
     n, m, edges = content.vertices, len(content.edges), content.edges
     banner = "%%MatrixMarket matrix coordinate pattern symmetric"
@@ -89,6 +98,8 @@ def write_text(path: Path, content: Content, form: str) -> None:
         "clq": lambda: (f"p edge {n} {m}\n{weights}", "e %d %d\n", edges + 1),
         "mtx": lambda: (f"{banner}\n{n} {n} {m}\n", "%d %d\n", edges[:, ::-1] + 1),
         "txt": lambda: ("", "%d %d\n", edges + 1),
+        "unsorted": lambda: ("", "%d %d\n", in_random_order(edges) + 1),
+        "ids": lambda: ("", "%d %d\n", as_wide_ids(edges)),
         "pkt": lambda: (f"{n} {m}\n", "%d %d\n", edges),
         "qc": lambda: (f"{n}\n{2 * m}\n", "%d,%d\n", both_ways(content)),
     }
@@ -135,7 +146,7 @@ class Graph:
         return Content(int(vertices), edges, weights)
 
     def file(self, form: str = "clq") -> Path:
-        """As plain text counted from 1 (clq, mtx, txt), or as a peer wants it (pkt, qc, brb)."""
+        """As plain text (clq, mtx, txt, unsorted, ids), or as a peer wants it (pkt, qc, brb)."""
         path = self.folder / f"{self.name}.{form}"
         if not path.exists():
             with whole(path) as draft:
