@@ -103,8 +103,8 @@ Test(allocation, reading_every_format) {
 }
 
 static const char *const texts[] = {
-    "<graphml><key id='k' attr.name='name'/><graph><node id='n0'><data key='k'>7</data></node>"
-    "<edge source='n0' target='3'/></graph></graphml>",
+    ("<graphml><key id='k' attr.name='name'/><graph><node id='n0'><data key='k'>7</data></node>"
+     "<edge source='n0' target='3'/></graph></graphml>"),
     ",X7,a.b,c,All\n7,0,1,1,2\na b,1,0,0,1\nc,1,0,0,1\n",
     "a\tb,c\nb\ta,c\nc\n",
     "4\n2 1 2\n1 2\n1 3\n0\n",
