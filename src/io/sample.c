@@ -42,6 +42,7 @@ static tricl_status keep_row(table *sheet, bool compared, sampled_row *kept) {
 static tricl_status keep_remark(table *sheet) {
     text_input preview = sheet->preview;
     span line, last = {0};
+    sheet->remark = (sampled_row){0};
     for (;;) {
         TRY(text_line(&preview, &line));
         if (!line.start || !row_is_comment(line, sheet->style))

@@ -156,6 +156,10 @@ Test(large, long_comments_do_not_hide_the_format) {
     cr_assert_str_eq(got.graph, "a(b) b");
 }
 
+Test(large, a_longer_look_forgets_what_the_first_took_for_a_comment) {
+    cr_assert_str_eq(read_repeats("#x y", "\n", 100000, "a #b\n").graph, "#x(y) y a(#b) #b");
+}
+
 Test(large, lists_may_show_their_commas_late) {
     cr_assert_str_eq(read_repeats("", "1: 2\n", 300, "2: 3, 4\n").graph, "1(2) 2(3 4) 3 4");
 }
