@@ -35,12 +35,13 @@ static bool opens_a_cell(span line) {
 }
 
 /* Lengthens a line whose last cell has line ends in it, if that cell is closed in time. */
-static tricl_status join_quoted_lines(text_input *preview, span *line) {
+static tricl_status join_quoted_lines(text_input *preview, span *line, bool *torn) {
     text_input ahead = *preview;
     span joined = *line;
     for (bool grown = true; grown && ahead.line - preview->line < MOST_QUOTED_LINES;) {
         const char *end = joined.end;
         TRY(text_extend(&ahead, &joined, &grown));
+        *torn |= !grown;
         if (has_odd_quotes((span){end, joined.end})) {
             *preview = ahead;
             *line = joined;
@@ -50,9 +51,10 @@ static tricl_status join_quoted_lines(text_input *preview, span *line) {
     return TRICL_OK;
 }
 
-static tricl_status collect_lines(const table *sheet, dialect style, first_lines *into) {
+static tricl_status collect_lines(table *sheet, dialect style, first_lines *into) {
     text_input preview = sheet->preview;
     into->count = 0;
+    sheet->torn_cell = false;
     for (size_t tried = 0; into->count < TRIED_LINES && tried < 4 * (size_t)TRIED_LINES;) {
         span *line = &into->lines[into->count];
         TRY(text_line(&preview, line));
@@ -62,7 +64,7 @@ static tricl_status collect_lines(const table *sheet, dialect style, first_lines
             continue;
         tried++;
         if (opens_a_cell(*line))
-            TRY(join_quoted_lines(&preview, line));
+            TRY(join_quoted_lines(&preview, line, &sheet->torn_cell));
         into->count += !has_odd_quotes(*line);
     }
     return TRICL_OK;

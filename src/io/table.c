@@ -17,7 +17,7 @@ static tricl_status take_separator_line(reader *in) {
     return text_line(&in->input, &line);
 }
 
-/* Long rows or many comments need a longer look. */
+/* Long rows, long cells or many comments need a longer look. */
 static tricl_status look(table *sheet) {
     reader *in = sheet->in;
     arena_mark mark = arena_save(&in->context->scratch);
@@ -27,7 +27,7 @@ static tricl_status look(table *sheet) {
         sheet->whole_preview = text_previews_all(&in->input, &sheet->preview);
         TRY(table_choose_dialect(sheet));
         TRY(table_sample(sheet));
-        if (sheet->whole_preview || sheet->row_count >= ENOUGH_ROWS ||
+        if (sheet->whole_preview || (sheet->row_count >= ENOUGH_ROWS && !sheet->torn_cell) ||
             (bytes >= LONGEST_PREVIEW && sheet->row_count >= 2))
             return TRICL_OK;
     }

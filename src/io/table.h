@@ -36,6 +36,7 @@ typedef struct {
     row current;
     text_input preview;
     bool whole_preview, whole_sample; /* each holds all of the file */
+    bool torn_cell; /* the preview ends within a quoted cell, whose lines would pass for rows */
 
     sampled_row *rows;
     size_t row_count;

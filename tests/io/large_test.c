@@ -160,6 +160,12 @@ Test(large, a_longer_look_forgets_what_the_first_took_for_a_comment) {
     cr_assert_str_eq(read_repeats("#x y", "\n", 100000, "a #b\n").graph, "#x(y) y a(#b) #b");
 }
 
+Test(large, a_long_note_does_not_hide_the_separator) {
+    outcome got = read_repeats("from,to,note\na,b,\"", "one of the many lines of a long note\n",
+                               900, "\"\nb,c,\n");
+    cr_assert_str_eq(got.graph, "a(b) b(c) c");
+}
+
 Test(large, lists_may_show_their_commas_late) {
     cr_assert_str_eq(read_repeats("", "1: 2\n", 300, "2: 3, 4\n").graph, "1(2) 2(3 4) 3 4");
 }
