@@ -114,7 +114,7 @@ static bool has_one_spelling(const tricl_graph *graph) {
     char buffer[TRICL_NAME_BUFFER];
     for (uint32_t v = 0; v < graph->vertices; v++)
         for (const char *at = tricl_graph_name(graph, v, buffer); *at; at++)
-            if (*at == '.' || *at & 0x80)
+            if (*at == '.' || *at & 0x80 || (lower_case(*at) == 'e' && at[1] == '+'))
                 return false;
     return true;
 }
