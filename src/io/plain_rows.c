@@ -1,5 +1,6 @@
 /* The loop that reads nearly every row of a large edge list whose names are not small numbers. As
  * that of pairs.c, it accepts only rows that the general reader would read in the same way. */
+#include "base/bits.h"
 #include "io/edge_table.h"
 
 typedef struct {
@@ -13,6 +14,18 @@ static bool begins_plainly(const char *at, const char *end) {
     return is_letter(*at) || is_digit(*at) || *at == '_' || (*at & 0x80 && !blank_length(at, end));
 }
 
+/* Passes over digits, letters and most other ASCII, eight bytes at a time. A borrow can flag a byte
+ * wrongly only above one that is flagged rightly. */
+static const char *skip_ordinary(const char *at, char separator) {
+    const uint64_t ones = 0x0101010101010101;
+    for (;; at += sizeof ones) {
+        uint64_t bytes = load_little_endian(at), unlike = bytes ^ ones * (unsigned char)separator;
+        uint64_t stops = (bytes | (bytes - ones * '-') | (unlike - ones)) & ones << 7;
+        if (stops)
+            return at + word_first(stops) / 8;
+    }
+}
+
 /* Returns what follows the cell, or null. The window ends in zeros, which stop every loop. */
 static const char *scan_cell(const scanner *scan, const char *at, const char *end, span *text) {
     if (*at == '"') {
@@ -22,7 +35,8 @@ static const char *scan_cell(const scanner *scan, const char *at, const char *en
     if (*at == '(' || *at == '[' || *at == '{' || *at == '\'' ||
         (*at == '#' && scan->separator == ' '))
         return NULL;
-    for (text->start = at;; at++) {
+    text->start = at;
+    for (at = skip_ordinary(at, scan->separator);; at++) {
         while (!scan->ends_word[(unsigned char)*at])
             at++;
         if (!(*at & 0x80))
