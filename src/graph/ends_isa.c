@@ -18,7 +18,7 @@ static void mark(const number_set *set, const uint32_t *numbers, size_t count) {
     word *bits = set->bits;
     uint32_t least = set->least;
     for (size_t i = 0; i < count; i++)
-bits_add(bits, numbers[i] - least);
+        bits_add(bits, numbers[i] - least);
 }
 
 static void rank(const number_set *set, uint32_t *numbers, size_t count) {
