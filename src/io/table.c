@@ -6,11 +6,13 @@
 
 enum { FIRST_PREVIEW = 16 * TEXT_UNIT, ENOUGH_ROWS = 12, LONGEST_PREVIEW = 4 << 20 };
 
-/* Excel reads and writes a first line such as "sep=;". */
+/* Excel reads and writes a first line such as "sep=;", which it may pad with empty cells. */
 static tricl_status take_separator_line(reader *in) {
     const char *at = in->input.at + (*in->input.at == '"');
     span line;
     if (!span_begins((span){at, in->input.end}, "sep=") || !at[4] || !strchr(",;|\t", at[4]))
+        return TRICL_OK;
+    if (!strchr("\r\n", at[4 + strspn(at + 4, ",;|\t \"")]))
         return TRICL_OK;
     if (!in->options.separator)
         in->options.separator = at[4];
