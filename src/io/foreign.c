@@ -39,6 +39,38 @@ static char next_mark(const char *at) {
     return at[strspn(at, " \t\r\n")];
 }
 
+/* GML's "graph [", which lines such as Creator and Version may come before. */
+static bool opens_gml(span line) {
+    span first = span_word(&line);
+    return span_is(first, "graph[") || (span_is(first, "graph") && next_mark(first.end) == '[');
+}
+
+static bool holds_gml(const char *text) {
+    for (const char *at = text; *at; at += strspn(at, "\r\n")) {
+        span line = {at, at + strcspn(at, "\r\n")};
+        if (opens_gml(line))
+            return true;
+        at = line.end;
+    }
+    return false;
+}
+
+/* NetworkX ends each row with braces, so "graph theory {}" is an edge if more rows follow. */
+static bool opens_dot(span line) {
+    bool quoted = false, braced = false, linked = false;
+    ptrdiff_t depth = 0;
+    for (const char *at = line.start; at != line.end; at++) {
+        quoted ^= *at == '"';
+        if (quoted)
+            continue;
+        depth += (*at == '{') - (*at == '}');
+        braced |= *at == '{';
+        linked |= depth > 0 && *at == '-' && (at[1] == '-' || at[1] == '>');
+    }
+    char next = next_mark(line.end);
+    return depth > 0 || linked || (braced ? !next : next == '{');
+}
+
 static const char *foreign_language(span text) {
     span line = span_trim((span){text.start, text.start + strcspn(text.start, "\r\n")});
     if (span_empty(line))
@@ -47,11 +79,9 @@ static const char *foreign_language(span text) {
     char after = next_mark(line.start + 1);
     if (span_among(first, "*vertices *network"))
         return "Pajek";
-    if ((span_is(first, "graph") && next_mark(first.end) == '[') || span_is(first, "graph[") ||
-        (span_is(first, "creator") && next_mark(first.end) == '"'))
+    if (opens_gml(line) || (span_is(first, "creator") && holds_gml(line.end)))
         return "GML";
-    if (span_among(first, "graph digraph strict graph{ digraph{") &&
-        (span_find(line, '{') || next_mark(line.end) == '{'))
+    if (span_among(first, "graph digraph strict graph{ digraph{") && opens_dot(line))
         return "DOT";
     if (*line.start == '{' && after && (strchr("\"'}", after) || span_find(line, ':')))
         return "JSON";

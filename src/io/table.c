@@ -6,9 +6,10 @@
 
 enum { FIRST_PREVIEW = 16 * TEXT_UNIT, ENOUGH_ROWS = 12, LONGEST_PREVIEW = 4 << 20 };
 
-/* Excel reads and writes a first line such as "sep=;", which it may pad with empty cells. */
+/* Excel reads and writes a first line such as "sep=;", which it may quote and pad with empty cells.
+ * In a file of adjacency lists, the quoted line is a vertex without neighbours. */
 static tricl_status take_separator_line(reader *in) {
-    const char *at = in->input.at + (*in->input.at == '"');
+    const char *at = in->input.at + (*in->input.at == '"' && in->hint != TRICL_FORMAT_ADJACENCY);
     span line;
     if (!span_begins((span){at, in->input.end}, "sep=") || !at[4] || !strchr(",;|\t", at[4]))
         return TRICL_OK;

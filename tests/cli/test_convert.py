@@ -49,6 +49,21 @@ def test_it_writes_the_bytes_of_published_binary_dimacs(tricl, published, tmp_pa
     assert files[0][1][int(files[0][0]) :] == files[1][1][int(files[1][0]) :]
 
 
+@pytest.mark.parametrize("extension", ["adjlist", "adj", "txt"])
+@pytest.mark.parametrize("first", ["sep=;", "graph", "creator", "strict"])
+@pytest.mark.parametrize("joined", [False, True])
+def test_a_first_name_is_not_taken_for_syntax(tricl, tmp_path, extension, first, joined):
+    graph = nx.empty_graph([first])
+    graph.add_edges_from([("{", "b c")] + [(first, "{")] * joined)
+    given, written, back = (tmp_path / name for name in ("a.xml", f"b.{extension}", "c.xml"))
+    nx.write_graphml(graph, given)
+    tricl("convert", given, written)
+    tricl("convert", written, back)
+    if extension == "txt":
+        graph.remove_nodes_from(list(nx.isolates(graph)))
+    assert nx.read_graphml(back).adj == graph.adj
+
+
 def test_sparse6_padding_makes_no_loop(tricl):
     text = tricl("convert", "-", "-", "--to", "s6", stdin="p edge 4 2\ne 1 3\ne 2 3\n").stdout
     assert sorted(nx.from_sparse6_bytes(text.strip().encode()).edges) == [(0, 2), (1, 2)]
