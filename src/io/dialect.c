@@ -1,12 +1,8 @@
 /* Finding what separates a table's fields, by trying each candidate on its first lines. */
 #include "io/edge_table.h"
+#include "io/link.h"
 
-enum { TRIED_LINES = 64, COUNTED_FIELDS = 256 };
-
-typedef struct {
-    span lines[TRIED_LINES];
-    size_t count;
-} first_lines;
+enum { COUNTED_FIELDS = 256 };
 
 typedef struct {
     size_t considered;        /* lines from the first that splits: those above may be titles */
@@ -149,83 +145,29 @@ static bool is_packed(const first_lines *text) {
     return text->count >= 2;
 }
 
-/* In "1: 2, 3", any one line with a comma shows what separates the neighbours. */
-static bool adopt_link(const first_lines *text, const char *link, dialect *style) {
-    size_t linked = 0;
-    char separator = ' ';
+/* As in "1 2;": the mark ends nearly every line, separates nothing, and leaves lines that split. */
+static bool is_terminator(const first_lines *text, char mark) {
+    size_t ended = 0, split = 0;
     for (size_t i = 0; i < text->count; i++) {
-        span line = text->lines[i];
-        const char *at = row_find_link(line, link);
-        if (!at && i + 1 == text->count)
+        span line = span_trim(text->lines[i]), rest = without_terminator(line, mark);
+        if (find_unquoted(rest, mark))
             return false;
-        if (!at)
-            continue;
-        linked++;
-        span head = span_trim((span){line.start, at}), rest = {at, line.end};
-        if (find_unquoted(rest, ';'))
-            separator = ';';
-        else if (separator == ' ' &&
-                 (find_unquoted(rest, ',') || (*head.start != '"' && span_find(head, ' '))))
-            separator = ',';
+        ended += rest.end != line.end;
+        for (const char *other = " \t,;|:-"; *other; other++)
+            if (find_unquoted(rest, *other)) {
+                split++;
+                break;
+            }
     }
-    if (3 * linked < 2 * text->count || !linked)
-        return false;
-    style->link = link;
-    if (!style->separator)
-        style->separator = separator;
-    return true;
+    return ended + 2 >= text->count && 2 * ended > text->count && 2 * split > text->count;
 }
 
-/* Rows such as "a -> b 0.5" are an edge list with an arrow for its second column. */
-static tricl_status is_a_column(table *sheet, const first_lines *text, const char *arrow,
-                                bool *column) {
-    const row *current = &sheet->current;
-    size_t fields = 0;
-    *column = true;
-    for (size_t i = 0; *column && i < text->count; i++) {
-        if (!row_find_link(text->lines[i], arrow))
-            continue;
-        TRY(row_split(sheet->in->context, text->lines[i], (dialect){.separator = ' '},
-                      &sheet->current));
-        fields = fields ? fields : current->fields;
-        *column = current->fields == fields && fields >= 3 && !find_unquoted(text->lines[i], ',') &&
-                  span_same(current->cells[1].text, span_trim(span_of(arrow)));
-    }
-    return TRICL_OK;
-}
-
-/* Names hold dashes too, so one joins two names only where nothing else could. */
-static bool has_only_a_dash(const first_lines *text, const char *dash) {
-    for (size_t i = 0; i < text->count; i++) {
-        span line = span_trim(text->lines[i]);
-        const char *at = row_find_link(line, dash);
-        for (const char *mark = *dash == ' ' ? "\t,;|" : "\t,;| "; at && *mark; mark++)
-            if (span_find(line, *mark))
-                return false;
-        if (!at || row_find_link((span){at + strlen(dash) - 1, line.end}, dash))
-            return false;
-    }
-    return true;
-}
-
-static tricl_status choose_link(table *sheet, const first_lines *text) {
-    static const char *const links[] = {"<->",  "-->", "->",       "=>", "\u2192",
-                                        " -- ", " - ", " \u2013 ", "--", "-"};
-    enum { ARROWS = 5, LINKS = sizeof links / sizeof *links };
-    if (adopt_link(text, ":", &sheet->style) || sheet->style.separator)
-        return TRICL_OK;
-    for (int i = 0; i < LINKS; i++) {
-        dialect style = sheet->style;
-        bool column;
-        if (!adopt_link(text, links[i], &style) ||
-            (i >= ARROWS && !has_only_a_dash(text, links[i])))
-            continue;
-        TRY(is_a_column(sheet, text, links[i], &column));
-        if (!column)
-            sheet->style = style;
-        break;
-    }
-    return TRICL_OK;
+static void cut_terminators(first_lines *text, dialect *style) {
+    for (const char *mark = ";,"; *mark && !style->terminator; mark++)
+        if (*mark != style->separator && is_terminator(text, *mark))
+            style->terminator = *mark;
+    for (size_t i = 0; style->terminator && i < text->count; i++)
+        text->lines[i] = without_terminator(text->lines[i], style->terminator);
 }
 
 /* Python prints a pair as "('a', 'b')". */
@@ -261,6 +203,7 @@ tricl_status table_choose_dialect(table *sheet) {
     for (int pass = 0; pass < 2; pass++) { /* the first supposes that names may begin with '#' */
         *style = (dialect){.separator = given, .hash_names = pass == 0};
         TRY(collect_lines(sheet, *style, &text));
+        cut_terminators(&text, style);
         note_wrappers(&text, style);
         if ((open || options->format == TRICL_FORMAT_ADJACENCY) && !style->bracketed)
             TRY(choose_link(sheet, &text));

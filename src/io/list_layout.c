@@ -119,6 +119,8 @@ tricl_status lay_out_lists(table *sheet, list_layout *layout) {
     if (link && *link != ':' && in->options.format == TRICL_FORMAT_AUTO)
         text_warn(&in->input, 0,
                   "'%s' is read as joining a vertex to what follows it; --separator decides", link);
+    if (link && sheet->style.separator == '|' && !in->options.separator)
+        text_warn(&in->input, 0, "'|' is read as separating neighbours; --separator decides");
     bool found;
     TRY(link ? TRICL_OK : recognise_lists(sheet, first, layout, &found));
     if (layout->lad || layout->skipped)

@@ -105,7 +105,7 @@ tricl_status take_plain_rows(table *sheet, const edge_shape *shape) {
                      [0xef] = true}};
     scan.ends_word[(unsigned char)scan.separator] = true;
     bool full = sheet->in->uses_dictionary && !sheet->in->context->reads_slowly &&
-                strchr(" \t,;|", scan.separator);
+                !sheet->style.terminator && strchr(" \t,;|", scan.separator);
     while (full)
         TRY(take_batch(sheet->in, &scan, &full));
     return TRICL_OK;

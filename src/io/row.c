@@ -135,6 +135,14 @@ static const char *find_colon(span line) {
     return NULL;
 }
 
+span without_terminator(span line, char mark) {
+    for (span rest = span_trim(line); !span_empty(rest) && rest.end[-1] == mark;) {
+        line.end = rest.end - 1;
+        rest = span_trim((span){rest.start, line.end});
+    }
+    return line;
+}
+
 const char *find_unquoted(span text, char mark) {
     for (bool quoted = false; !span_empty(text); text.start++) {
         if (*text.start == mark && !quoted)
@@ -183,6 +191,8 @@ static bool begins_remark(const char *at, const char *end, dialect style) {
 tricl_status row_split(tricl_context *context, span line, dialect style, row *into) {
     into->fields = into->count = 0;
     into->unclosed = false;
+    if (style.terminator)
+        line = without_terminator(line, style.terminator);
     if (style.separator == PACKED) {
         for (line = span_trim(line); !span_empty(line); line.start++)
             TRY(add_cell(context, into, (cell){{line.start, line.start + 1}, 0}));
@@ -192,8 +202,12 @@ tricl_status row_split(tricl_context *context, span line, dialect style, row *in
         line = within_brackets(line);
     if (style.link)
         TRY(take_head(context, &line, style, into));
+    /* The first lists may have been too short to show their separator. */
+    if (style.link && style.separator == ' ' && style.terminator &&
+        find_unquoted(line, style.terminator))
+        style.separator = style.terminator;
     if (style.link && style.separator == ' ' && find_unquoted(line, ','))
-        style.separator = ','; /* the first lists were too short to show it */
+        style.separator = ',';
     for (const char *at = line.start;; at += style.separator != ' ') {
         at = skip_padding(at, line.end, style.separator);
         if (style.separator == ' ' &&

@@ -13,6 +13,7 @@ enum { LONGEST_GROUP = 1024, MOST_QUOTED_LINES = 1000 };
 
 typedef struct {
     char separator;   /* a space stands for any run of blanks */
+    char terminator;  /* if not 0, what is dropped from a row's end, as in "1 2;" */
     const char *link; /* if not null, what ends the first cell, as in "1: 2, 3" or "1 -> 2" */
     bool hash_names;  /* names may begin with '#', so a comment needs a blank after it */
     bool apostrophes; /* they quote a cell too */
@@ -43,6 +44,9 @@ const char *row_find_link(span line, const char *link);
 
 /* What is within the brackets that enclose all of the text but a last comma; null if none do. */
 span within_brackets(span text);
+
+/* The line without any such marks at its end, and the blanks that follow them. */
+span without_terminator(span line, char mark);
 
 /* The first such mark that is not within quotes, or null. */
 const char *find_unquoted(span text, char mark);

@@ -3,14 +3,14 @@
 #include "graph/graph.h"
 #include "io/spelling.h"
 
-/* Without case, full-width forms, a number's leading zeros and plus sign, or a full stop at the
+/* Without case, full-width forms, a number's leading zeros and plus sign, or punctuation at the
  * end. */
 static span fold(span name, char *buffer) {
     uint64_t value;
     if (span_count(name, &value))
         while (span_length(name) > 1 && *name.start <= '0')
             name.start++;
-    if (span_length(name) > 1 && name.end[-1] == '.')
+    if (span_length(name) > 1 && strchr(".,;", name.end[-1]))
         name.end--;
     char *end = buffer;
     while (!span_empty(name)) {

@@ -25,6 +25,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
 static struct {
     char bytes[1 << 16];
     size_t count;
+    bool read_as_lists; /* a warning has said so */
 } file;
 
 static void fail(const char *condition) {
@@ -34,6 +35,7 @@ static void fail(const char *condition) {
 
 static void check_message(const char *message, void *user) {
     (void)user;
+    file.read_as_lists |= strstr(message, "read from here as adjacency lists") != NULL;
     REQUIRE(*message && span_is_utf8(span_of(message)));
     for (; *message; message++)
         REQUIRE((unsigned char)*message >= ' ');
@@ -119,6 +121,15 @@ static bool has_one_spelling(const tricl_graph *graph) {
     return true;
 }
 
+/* Rows such as 1,"2, 3" are read as lists, with a warning, though "2, 3" may be a name. */
+static bool has_list_marks(const tricl_graph *graph) {
+    char buffer[TRICL_NAME_BUFFER];
+    for (uint32_t v = 0; v < graph->vertices; v++)
+        if (strpbrk(tricl_graph_name(graph, v, buffer), ",;| \t\f\v\x1a"))
+            return true;
+    return false;
+}
+
 static void check_conversion(tricl_context *context, const tricl_graph *graph, size_t choice,
                              tricl_graph *copy) {
     tricl_format format = (tricl_format)(1 + choice % TRICL_FORMAT_GRAPHML);
@@ -130,7 +141,13 @@ static void check_conversion(tricl_context *context, const tricl_graph *graph, s
     /* What a reader of the usual size would see whole must be recognised too. */
     tricl_read_options reading = {.size = sizeof reading};
     reading.format = file.count < 16 * TEXT_UNIT ? TRICL_FORMAT_AUTO : format;
+    file.read_as_lists = false;
     REQUIRE(tricl_graph_read_memory(context, copy, file.bytes, file.count, &reading) == TRICL_OK);
+    if (file.read_as_lists && has_list_marks(graph)) {
+        reading.format = format;
+        REQUIRE(tricl_graph_read_memory(context, copy, file.bytes, file.count, &reading) ==
+                TRICL_OK);
+    }
     if (table || format == TRICL_FORMAT_GRAPHML)
         check_same_named_edges(context, graph, copy);
     else

@@ -352,6 +352,31 @@ Test(read, adjacency_lists) {
     CHECK(examples);
 }
 
+Test(read, marks_that_end_rows_or_stray) {
+    static const example examples[] = {
+        READS("1 2;\n2 3;\n3 1;\n", TRIANGLE),
+        READS("1,2;\n2,3 ;\n3,1\n", TRIANGLE),
+        READS("from,to;;\r\na,b;;\r\nb,c;;\r\nc,a;;\r\n", NAMED),
+        READS("a b,\nb c,\nc a\n", NAMED),
+        READS("(1, 2);\n(2, 3);\n(3, 1);\n", TRIANGLE),
+        READS("a -- b;\nb -- c;\nc -- a;\n", NAMED, .says = "1 and 3"),
+        READS("0 1 1;\n1 0 1;\n1 1 0;\n", TRIANGLE),
+        READS("1: 2, 3;\n2: 1, 3;\n3: 1, 2;\n", TRIANGLE),
+        READS("1: 2 3;\n2: 1 3;\n3: 1 2;\n", TRIANGLE),
+        READS("1: 2 3,\n2: 1 3,\n3: 1 2\n", TRIANGLE),
+        READS("1: [2, 3];\n2: [1, 3];\n3: [1, 2];\n", TRIANGLE),
+        READS("a: b; c;\nb: c;\n", NAMED),
+        READS("1: 2|3\n2: 1|3\n3: 1|2\n", TRIANGLE, .says = "separating neighbours"),
+        READS("1: 2 3\n2: 1 3\n3: 1, 2, 4\n", PAW),
+        READS("a: b c\nb: a c\nc: a b\nd e: a\n", "a(b c d e) b(c) c d e"),
+        READS("a: b, c\nb: a, c\nc: a, b;\n", "a(b c) b(c) c(b;) b;", .says = "'b' and 'b;'"),
+        READS("a b: c d\nc d: e, f; a b\n", "a b(c d) c d(e, f) e, f"),
+        READS("a|x: b|c d|e\n", "a|x(b|c d|e) b|c d|e"),
+        REFUSED("from;to\na b;\nc d;\ne f;\n", "column 2 is empty"),
+    };
+    CHECK(examples);
+}
+
 Test(read, other_kinds_of_file_are_named) {
     static const example examples[] = {
         REFUSED("graph [\n node [ id 1 ]\n]\n", "GML"),

@@ -1,0 +1,146 @@
+#include "io/link.h"
+
+/* In "1: 2, 3", any one line with a comma shows what separates the neighbours. A bar does so only
+ * if the heads have none, as some identifiers hold it. */
+static bool adopt_link(const first_lines *text, const char *link, dialect *style) {
+    size_t linked = 0;
+    bool semicolons = false, commas = false, bars = false, barred_heads = false, phrases = false;
+    for (size_t i = 0; i < text->count; i++) {
+        span line = text->lines[i];
+        const char *at = row_find_link(line, link);
+        if (!at && i + 1 == text->count)
+            return false;
+        if (!at)
+            continue;
+        linked++;
+        span head = span_trim((span){line.start, at}), rest = {at, line.end};
+        semicolons |= find_unquoted(rest, ';') != NULL;
+        commas |= find_unquoted(rest, ',') != NULL;
+        bars |= find_unquoted(rest, '|') != NULL;
+        barred_heads |= span_find(head, '|') != NULL;
+        phrases |= *head.start != '"' && span_find(head, ' ');
+    }
+    if (3 * linked < 2 * text->count || !linked)
+        return false;
+    style->link = link;
+    if (style->separator)
+        return true;
+    if (semicolons || commas)
+        style->separator = semicolons ? ';' : ',';
+    else if (bars && !barred_heads)
+        style->separator = '|';
+    else
+        style->separator = phrases ? ',' : ' ';
+    return true;
+}
+
+/* Rows such as "a -> b 0.5" are an edge list with an arrow for its second column. */
+static tricl_status is_a_column(table *sheet, const first_lines *text, const char *arrow,
+                                bool *column) {
+    const row *current = &sheet->current;
+    size_t fields = 0;
+    *column = true;
+    for (size_t i = 0; *column && i < text->count; i++) {
+        if (!row_find_link(text->lines[i], arrow))
+            continue;
+        TRY(row_split(sheet->in->context, text->lines[i], (dialect){.separator = ' '},
+                      &sheet->current));
+        fields = fields ? fields : current->fields;
+        *column = current->fields == fields && fields >= 3 && !find_unquoted(text->lines[i], ',') &&
+                  span_same(current->cells[1].text, span_trim(span_of(arrow)));
+    }
+    return TRICL_OK;
+}
+
+/* Names hold dashes too, so one joins two names only where nothing else could. */
+static bool has_only_a_dash(const first_lines *text, const char *dash) {
+    for (size_t i = 0; i < text->count; i++) {
+        span line = span_trim(text->lines[i]);
+        const char *at = row_find_link(line, dash);
+        for (const char *mark = *dash == ' ' ? "\t,;|" : "\t,;| "; at && *mark; mark++)
+            if (span_find(line, *mark))
+                return false;
+        if (!at || row_find_link((span){at + strlen(dash) - 1, line.end}, dash))
+            return false;
+    }
+    return true;
+}
+
+/* In a large graph the neighbours' own rows lie further down, so numbers count where the head is
+ * one. */
+static bool is_vertex(const span *heads, size_t count, span head, span name) {
+    uint64_t number;
+    if (span_count(head, &number) && span_count(name, &number))
+        return true;
+    for (size_t i = 0; i < count; i++)
+        if (span_same(heads[i], name))
+            return true;
+    return false;
+}
+
+/* How many of the lists' first cells are known vertices; 0 unless three in four are. */
+static tricl_status count_vertices(table *sheet, const first_lines *text, dialect style,
+                                   size_t *known) {
+    enum { TRIED_CELLS = 8 };
+    const row *current = &sheet->current;
+    span heads[TRIED_LINES];
+    size_t head_count = 0, cells = 0;
+    *known = 0;
+    for (size_t i = 0; i < text->count; i++) {
+        TRY(row_split(sheet->in->context, text->lines[i], style, &sheet->current));
+        if (current->has_link)
+            heads[head_count++] = current->cells[0].text;
+    }
+    for (size_t i = 0; i < text->count; i++) {
+        TRY(row_split(sheet->in->context, text->lines[i], style, &sheet->current));
+        for (size_t k = 1; current->has_link && k < current->count && k <= TRIED_CELLS; k++) {
+            *known += is_vertex(heads, head_count, current->cells[0].text, current->cells[k].text);
+            cells++;
+        }
+    }
+    if (4 * *known < 3 * cells)
+        *known = 0;
+    return TRICL_OK;
+}
+
+/* One stray mark must not make a single name of each other list. */
+static tricl_status confirm_separator(table *sheet, const first_lines *text) {
+    dialect style = sheet->style;
+    size_t most, known;
+    TRY(count_vertices(sheet, text, style, &most));
+    for (const char *mark = ";,| "; *mark; mark++) {
+        style.separator = *mark;
+        TRY(count_vertices(sheet, text, style, &known));
+        if (known > most) {
+            most = known;
+            sheet->style.separator = *mark;
+        }
+    }
+    return TRICL_OK;
+}
+
+static tricl_status find_link(table *sheet, const first_lines *text) {
+    static const char *const links[] = {"<->",  "-->", "->",       "=>", "\u2192",
+                                        " -- ", " - ", " \u2013 ", "--", "-"};
+    enum { ARROWS = 5, LINKS = sizeof links / sizeof *links };
+    if (adopt_link(text, ":", &sheet->style) || sheet->style.separator)
+        return TRICL_OK;
+    for (int i = 0; i < LINKS; i++) {
+        dialect style = sheet->style;
+        bool column;
+        if (!adopt_link(text, links[i], &style) ||
+            (i >= ARROWS && !has_only_a_dash(text, links[i])))
+            continue;
+        TRY(is_a_column(sheet, text, links[i], &column));
+        if (!column)
+            sheet->style = style;
+        break;
+    }
+    return TRICL_OK;
+}
+
+tricl_status choose_link(table *sheet, const first_lines *text) {
+    bool given = sheet->style.separator;
+    TRY(find_link(sheet, text));
+    return sheet->style.link && !given ? confirm_separator(sheet, text) : TRICL_OK;
+}
