@@ -71,6 +71,14 @@ static bool opens_dot(span line) {
     return depth > 0 || linked || (braced ? !next : next == '{');
 }
 
+/* "A = [0 1 1;" */
+static bool opens_matlab(span line) {
+    const char *equals = span_find(line, '=');
+    span value = equals ? span_trim((span){equals + 1, line.end}) : line;
+    return span_begins(value, "[") && is_digit(next_mark(value.start + 1)) &&
+           value.start[1 + strspn(value.start + 1, "0123456789., \t\r\n")] == ';';
+}
+
 static const char *foreign_language(span text) {
     span line = span_trim((span){text.start, text.start + strcspn(text.start, "\r\n")});
     if (span_empty(line))
@@ -83,6 +91,8 @@ static const char *foreign_language(span text) {
         return "GML";
     if (span_among(first, "graph digraph strict graph{ digraph{") && opens_dot(line))
         return "DOT";
+    if (opens_matlab(line))
+        return "MATLAB code";
     if (*line.start == '{' && after && (strchr("\"'}", after) || span_find(line, ':')))
         return "JSON";
     return *line.start == '[' && (after == '[' || after == '{') ? "JSON" : NULL;

@@ -1,9 +1,29 @@
 #include "io/link.h"
 
+/* The word is part of the names if the neighbours have it too. */
+static bool has_worded_heads(const first_lines *text, const char *link) {
+    bool neighbours = false;
+    for (size_t i = 0; i < text->count; i++) {
+        span line = text->lines[i];
+        const char *at = row_find_link(line, link);
+        if (!at)
+            continue;
+        span head = span_trim((span){line.start, at}), rest = {at + strlen(link), line.end};
+        if (after_vertex_word(head).start == head.start)
+            return false;
+        neighbours |= !span_empty(span_trim(rest));
+        for (; !span_empty(rest); rest.start++)
+            if (span_begins(rest, "vertex") || span_begins(rest, "node"))
+                return false;
+    }
+    return neighbours;
+}
+
 /* In "1: 2, 3", any one line with a comma shows what separates the neighbours. A bar does so only
  * if the heads have none, as some identifiers hold it. */
 static bool adopt_link(const first_lines *text, const char *link, dialect *style) {
     size_t linked = 0;
+    bool worded = has_worded_heads(text, link);
     bool semicolons = false, commas = false, bars = false, barred_heads = false, phrases = false;
     for (size_t i = 0; i < text->count; i++) {
         span line = text->lines[i];
@@ -14,6 +34,7 @@ static bool adopt_link(const first_lines *text, const char *link, dialect *style
             continue;
         linked++;
         span head = span_trim((span){line.start, at}), rest = {at, line.end};
+        head = worded ? after_vertex_word(head) : head;
         semicolons |= find_unquoted(rest, ';') != NULL;
         commas |= find_unquoted(rest, ',') != NULL;
         bars |= find_unquoted(rest, '|') != NULL;
@@ -23,6 +44,7 @@ static bool adopt_link(const first_lines *text, const char *link, dialect *style
     if (3 * linked < 2 * text->count || !linked)
         return false;
     style->link = link;
+    style->worded_heads = worded;
     if (style->separator)
         return true;
     if (semicolons || commas)

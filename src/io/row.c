@@ -167,6 +167,13 @@ const char *row_find_link(span line, const char *link) {
     return NULL;
 }
 
+span after_vertex_word(span text) {
+    for (span rest = text, word; !span_empty(word = span_word(&rest)) && *word.start != '"';)
+        if (span_among(word, "vertex node") && !span_empty(span_trim(rest)))
+            return span_trim(rest);
+    return text;
+}
+
 /* Takes the first cell off "1: 2, 3", and the brackets off "1: [2, 3],". */
 static tricl_status take_head(tricl_context *context, span *line, dialect style, row *into) {
     const char *link = row_find_link(*line, style.link);
@@ -174,6 +181,8 @@ static tricl_status take_head(tricl_context *context, span *line, dialect style,
     if (!link)
         return TRICL_OK;
     cell head = {span_trim((span){line->start, link}), 0};
+    if (style.worded_heads)
+        head.text = after_vertex_word(head.text);
     if (span_length(head.text) >= 2 && *head.text.start == head.text.end[-1] &&
         (*head.text.start == '"' || (style.apostrophes && *head.text.start == '\'')))
         head = (cell){{head.text.start + 1, head.text.end - 1}, *head.text.start};

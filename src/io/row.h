@@ -12,12 +12,13 @@ enum { PACKED = '0' }; /* as a separator: there is none, and each character is a
 enum { LONGEST_GROUP = 1024, MOST_QUOTED_LINES = 1000 };
 
 typedef struct {
-    char separator;   /* a space stands for any run of blanks */
-    char terminator;  /* if not 0, what is dropped from a row's end, as in "1 2;" */
-    const char *link; /* if not null, what ends the first cell, as in "1: 2, 3" or "1 -> 2" */
-    bool hash_names;  /* names may begin with '#', so a comment needs a blank after it */
-    bool apostrophes; /* they quote a cell too */
-    bool bracketed;   /* a row is a tuple, such as "(1, 2)," */
+    char separator;    /* a space stands for any run of blanks */
+    char terminator;   /* if not 0, what is dropped from a row's end, as in "1 2;" */
+    const char *link;  /* if not null, what ends the first cell, as in "1: 2, 3" or "1 -> 2" */
+    bool worded_heads; /* words stand before the first cell, as in "Vertex 1: 2, 3" */
+    bool hash_names;   /* names may begin with '#', so a comment needs a blank after it */
+    bool apostrophes;  /* they quote a cell too */
+    bool bracketed;    /* a row is a tuple, such as "(1, 2)," */
 } dialect;
 
 typedef struct {
@@ -41,6 +42,9 @@ bool row_is_comment(span line, dialect style);
 
 /* Where `link` ends the first cell, or null. */
 const char *row_find_link(span line, const char *link);
+
+/* The "1" of "Neighbours of vertex 1" or "Node 1"; the whole text if it has neither word. */
+span after_vertex_word(span text);
 
 /* What is within the brackets that enclose all of the text but a last comma; null if none do. */
 span within_brackets(span text);

@@ -62,6 +62,7 @@ FORMS = {
     "pairs, ended": pairs("{},{};"),
     "lists, ended": lists("{}: {};", ", "),
     "lists with semicolons, ended": lists("{}: {};", "; "),
+    "lists of titled vertices": lists("Vertex {}: {}", ", "),
     "lists with bars": lists("{}: {}", "|"),
     "dashes": pairs("{} - {}"),
     "SIF": pairs("{}\tpp\t{}"),

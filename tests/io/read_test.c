@@ -372,6 +372,10 @@ Test(read, marks_that_end_rows_or_stray) {
         READS("a: b, c\nb: a, c\nc: a, b;\n", "a(b c) b(c) c(b;) b;", .says = "'b' and 'b;'"),
         READS("a b: c d\nc d: e, f; a b\n", "a b(c d) c d(e, f) e, f"),
         READS("a|x: b|c d|e\n", "a|x(b|c d|e) b|c d|e"),
+        READS("Vertex 1: 2 3\nVertex 2: 1 3\nVertex 3: 1 2\n", TRIANGLE),
+        READS("Neighbours of node a: b, c\nNeighbours of node b: c\nNeighbours of node c: a\n", NAMED),
+        READS("node 1: node 2, node 3\nnode 2: node 3\nnode 3: node 1\n", "node 1(node 2 node 3) node 2(node 3) node 3"),
+        READS("1: 2(5)\n2: 3(1)\n3: 1(4)\n", "1(2(5)) 2(5) 2(3(1)) 3(1) 3(1(4)) 1(4)", .says = "no neighbour has a row"),
         REFUSED("from;to\na b;\nc d;\ne f;\n", "column 2 is empty"),
     };
     CHECK(examples);
@@ -384,6 +388,9 @@ Test(read, other_kinds_of_file_are_named) {
         REFUSED("graph \"G}\" { {rank=same a b}\n a -- b\n}\n", "DOT"),
         REFUSED("strict graph { a -- b }\n// the end\n", "DOT"),
         REFUSED("graph G { a; b }\n", "DOT"),
+        REFUSED("A = [0 1 1;\n1 0 1;\n1 1 0];\n", "MATLAB"),
+        REFUSED("[0, 1; 1, 0]\n", "MATLAB"),
+        READS("[1, 2];\n[2, 3];\n[3, 1];\n", TRIANGLE),
         REFUSED("Creator \"yFiles\"\nVersion \"2.8\"\ngraph\n[\n]\n", "GML"),
         REFUSED("*Vertices 2\n*Edges\n1 2\n", "Pajek"),
         REFUSED("{\"nodes\": [], \"links\": []}\n", "JSON"),
