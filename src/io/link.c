@@ -100,14 +100,18 @@ static bool is_vertex(const span *heads, size_t count, span head, span name) {
     return false;
 }
 
-/* How many of the lists' first cells are known vertices; 0 unless three in four are. */
+typedef struct {
+    size_t cells, vertices; /* the first few of each list; those that are known vertices */
+    bool torn;              /* a quoted name was split */
+} tally;
+
 static tricl_status count_vertices(table *sheet, const first_lines *text, dialect style,
-                                   size_t *known) {
+                                   tally *found) {
     enum { TRIED_CELLS = 8 };
     const row *current = &sheet->current;
     span heads[TRIED_LINES];
-    size_t head_count = 0, cells = 0;
-    *known = 0;
+    size_t head_count = 0;
+    *found = (tally){0};
     for (size_t i = 0; i < text->count; i++) {
         TRY(row_split(sheet->in->context, text->lines[i], style, &sheet->current));
         if (current->has_link)
@@ -116,25 +120,26 @@ static tricl_status count_vertices(table *sheet, const first_lines *text, dialec
     for (size_t i = 0; i < text->count; i++) {
         TRY(row_split(sheet->in->context, text->lines[i], style, &sheet->current));
         for (size_t k = 1; current->has_link && k < current->count && k <= TRIED_CELLS; k++) {
-            *known += is_vertex(heads, head_count, current->cells[0].text, current->cells[k].text);
-            cells++;
+            cell each = current->cells[k];
+            found->cells++;
+            found->vertices += is_vertex(heads, head_count, current->cells[0].text, each.text);
+            found->torn |= !each.quote && span_find(each.text, '"');
         }
     }
-    if (4 * *known < 3 * cells)
-        *known = 0;
     return TRICL_OK;
 }
 
 /* One stray mark must not make a single name of each other list. */
 static tricl_status confirm_separator(table *sheet, const first_lines *text) {
     dialect style = sheet->style;
-    size_t most, known;
-    TRY(count_vertices(sheet, text, style, &most));
+    tally best, found;
+    TRY(count_vertices(sheet, text, style, &best));
     for (const char *mark = ";,| "; *mark; mark++) {
         style.separator = *mark;
-        TRY(count_vertices(sheet, text, style, &known));
-        if (known > most) {
-            most = known;
+        TRY(count_vertices(sheet, text, style, &found));
+        if (found.vertices > best.vertices && 4 * found.vertices >= 3 * found.cells &&
+            !found.torn) {
+            best = found;
             sheet->style.separator = *mark;
         }
     }

@@ -372,6 +372,8 @@ Test(read, marks_that_end_rows_or_stray) {
         READS("a: b, c\nb: a, c\nc: a, b;\n", "a(b c) b(c) c(b;) b;", .says = "'b' and 'b;'"),
         READS("a b: c d\nc d: e, f; a b\n", "a b(c d) c d(e, f) e, f"),
         READS("a|x: b|c d|e\n", "a|x(b|c d|e) b|c d|e"),
+        READS("a: b c\nd: a\ne: a\nf: a\n", "a(b c d e f) b c d e f"),
+        READS("4: 1 \"2, 3, 5, 7, 8, 9\"\n1: 4\n", "4(1 2, 3, 5, 7, 8, 9) 1 2, 3, 5, 7, 8, 9"),
         READS("Vertex 1: 2 3\nVertex 2: 1 3\nVertex 3: 1 2\n", TRIANGLE),
         READS("Neighbours of node a: b, c\nNeighbours of node b: c\nNeighbours of node c: a\n", NAMED),
         READS("node 1: node 2, node 3\nnode 2: node 3\nnode 3: node 1\n", "node 1(node 2 node 3) node 2(node 3) node 3"),
