@@ -1,6 +1,7 @@
 /* Finding what separates a table's fields, by trying each candidate on its first lines. */
 #include "io/edge_table.h"
 #include "io/link.h"
+#include "io/weights.h"
 
 enum { COUNTED_FIELDS = 256 };
 
@@ -170,6 +171,30 @@ static void cut_terminators(first_lines *text, dialect *style) {
         text->lines[i] = without_terminator(text->lines[i], style->terminator);
 }
 
+/* In "a - b: 5", what stands before the colon is two names. In a list it is one. */
+static bool is_weighted_edge(span line) {
+    span ends = without_last_weight(line);
+    if (ends.end == line.end || find_unquoted(ends, ':'))
+        return false;
+    ends = span_trim(ends);
+    if (after_vertex_word(ends).start != ends.start)
+        return false;
+    ends.start += span_begins(ends, "-");
+    for (const char *mark = " \t,;|->"; *mark; mark++)
+        if (find_unquoted(ends, *mark))
+            return true;
+    return row_find_link(ends, "\u2192");
+}
+
+static void cut_last_weights(first_lines *text, dialect *style) {
+    size_t edges = 0;
+    for (size_t i = 0; i < text->count; i++)
+        edges += is_weighted_edge(text->lines[i]);
+    style->last_weight = edges >= 2 && edges + 2 >= text->count && 2 * edges > text->count;
+    for (size_t i = 0; style->last_weight && i < text->count; i++)
+        text->lines[i] = without_last_weight(text->lines[i]);
+}
+
 /* Python prints a pair as "('a', 'b')". */
 static void note_wrappers(const first_lines *text, dialect *style) {
     size_t bracketed = 0, apostrophes = 0;
@@ -204,6 +229,8 @@ tricl_status table_choose_dialect(table *sheet) {
         *style = (dialect){.separator = given, .hash_names = pass == 0};
         TRY(collect_lines(sheet, *style, &text));
         cut_terminators(&text, style);
+        if (!given && options->format != TRICL_FORMAT_ADJACENCY)
+            cut_last_weights(&text, style);
         note_wrappers(&text, style);
         if ((open || options->format == TRICL_FORMAT_ADJACENCY) && !style->bracketed)
             TRY(choose_link(sheet, &text));

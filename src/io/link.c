@@ -1,5 +1,7 @@
 #include "io/link.h"
 
+#include "io/weights.h"
+
 /* The word is part of the names if the neighbours have it too. */
 static bool has_worded_heads(const first_lines *text, const char *link) {
     bool neighbours = false;
@@ -56,6 +58,10 @@ static bool adopt_link(const first_lines *text, const char *link, dialect *style
     return true;
 }
 
+static bool has_weight(span text) {
+    return take_weighted(&text, &(cell){0});
+}
+
 /* Rows such as "a -> b 0.5" are an edge list with an arrow for its second column. */
 static tricl_status is_a_column(table *sheet, const first_lines *text, const char *arrow,
                                 bool *column) {
@@ -68,8 +74,10 @@ static tricl_status is_a_column(table *sheet, const first_lines *text, const cha
         TRY(row_split(sheet->in->context, text->lines[i], (dialect){.separator = ' '},
                       &sheet->current));
         fields = fields ? fields : current->fields;
-        *column = current->fields == fields && fields >= 3 && !find_unquoted(text->lines[i], ',') &&
-                  span_same(current->cells[1].text, span_trim(span_of(arrow)));
+        *column =
+            current->fields == fields && fields >= 3 && !find_unquoted(text->lines[i], ',') &&
+            span_same(current->cells[1].text, span_trim(span_of(arrow))) &&
+            !(has_weight(current->cells[2].text) && has_weight(current->cells[fields - 1].text));
     }
     return TRICL_OK;
 }
@@ -102,6 +110,7 @@ static bool is_vertex(const span *heads, size_t count, span head, span name) {
 
 typedef struct {
     size_t cells, vertices; /* the first few of each list; those that are known vertices */
+    bool weightless;        /* most lists lack their weights, or a head has one */
     bool torn;              /* a quoted name was split */
 } tally;
 
@@ -110,13 +119,18 @@ static tricl_status count_vertices(table *sheet, const first_lines *text, dialec
     enum { TRIED_CELLS = 8 };
     const row *current = &sheet->current;
     span heads[TRIED_LINES];
-    size_t head_count = 0;
+    size_t head_count = 0, weighted = 0, unweighted = 0;
     *found = (tally){0};
     for (size_t i = 0; i < text->count; i++) {
         TRY(row_split(sheet->in->context, text->lines[i], style, &sheet->current));
-        if (current->has_link)
-            heads[head_count++] = current->cells[0].text;
+        if (!current->has_link)
+            continue;
+        heads[head_count++] = current->cells[0].text;
+        found->weightless |= has_weight(current->cells[0].text);
+        unweighted += current->lacks_weight;
+        weighted += !current->lacks_weight && current->count > 1;
     }
+    found->weightless |= weighted <= unweighted;
     for (size_t i = 0; i < text->count; i++) {
         TRY(row_split(sheet->in->context, text->lines[i], style, &sheet->current));
         for (size_t k = 1; current->has_link && k < current->count && k <= TRIED_CELLS; k++) {
@@ -146,6 +160,20 @@ static tricl_status confirm_separator(table *sheet, const first_lines *text) {
     return TRICL_OK;
 }
 
+/* "Fe(2)" may be a name, so what is left without the weights must be known vertices, if the lines
+ * are few enough to tell. "(2, 3)" may be two neighbours. */
+static tricl_status note_weights(table *sheet, const first_lines *text) {
+    dialect style = sheet->style;
+    tally found;
+    TRY(count_vertices(sheet, text, style, &found));
+    if (found.vertices == found.cells)
+        return TRICL_OK;
+    style.weighted = true;
+    TRY(count_vertices(sheet, text, style, &found));
+    sheet->style.weighted = !found.weightless && (found.vertices || text->count == TRIED_LINES);
+    return TRICL_OK;
+}
+
 static tricl_status find_link(table *sheet, const first_lines *text) {
     static const char *const links[] = {"<->",  "-->", "->",       "=>", "\u2192",
                                         " -- ", " - ", " \u2013 ", "--", "-"};
@@ -169,5 +197,8 @@ static tricl_status find_link(table *sheet, const first_lines *text) {
 tricl_status choose_link(table *sheet, const first_lines *text) {
     bool given = sheet->style.separator;
     TRY(find_link(sheet, text));
-    return sheet->style.link && !given ? confirm_separator(sheet, text) : TRICL_OK;
+    if (!sheet->style.link || given)
+        return TRICL_OK;
+    TRY(confirm_separator(sheet, text));
+    return note_weights(sheet, text);
 }

@@ -104,16 +104,21 @@ tricl_status recognise_lists(table *sheet, size_t first_row, list_layout *layout
     return TRICL_OK;
 }
 
-/* Lists that are split wrongly, or have weights in them, name none of the rows' vertices. */
+/* Lists that are split wrongly name none of the rows' vertices. Neither may the first lists of a
+ * large graph, but their names are of the same kind. */
 static bool names_only_strangers(const table *sheet, size_t first_row) {
-    size_t lists = 0;
+    size_t unlike = 0, words = 0;
     for (size_t r = first_row; r < sheet->row_count; r++) {
         const sampled_row *each = &sheet->rows[r];
         if (table_recurs(sheet, each->cells[0]))
             return false;
-        lists += each->count > 1 && each->cells[1].kind != CELL_WHOLE && !each->cells[1].raw.quote;
+        if (each->count < 2 || each->cells[1].raw.quote)
+            continue;
+        bool numbered = each->cells[0].kind == CELL_WHOLE;
+        unlike += numbered != (each->cells[1].kind == CELL_WHOLE);
+        words += !numbered;
     }
-    return sheet->whole_sample && lists >= 3;
+    return 2 * unlike > sheet->row_count - first_row || (sheet->whole_sample && words >= 3);
 }
 
 /* Above "1: 2, 3", lines without a colon are titles. Without colons, only the caller knows. */
@@ -135,8 +140,8 @@ tricl_status lay_out_lists(table *sheet, list_layout *layout) {
         text_warn(&in->input, 0, "'|' is read as separating neighbours; --separator decides");
     if (link && *link == ':' && names_only_strangers(sheet, first))
         text_warn(&in->input, 0,
-                  "no neighbour has a row of its own, so there is no triangle; if the lists are "
-                  "split wrongly, --separator decides");
+                  "no neighbour has a row of its own among the first; if the lists are split "
+                  "wrongly, --separator decides");
     bool found;
     TRY(link ? TRICL_OK : recognise_lists(sheet, first, layout, &found));
     if (layout->lad || layout->skipped)

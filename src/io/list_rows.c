@@ -22,6 +22,9 @@ static tricl_status read_list(table *sheet, const list_layout *layout) {
                                sheet->style.link);
     if (layout->head >= current->count || span_empty(current->cells[layout->head].text))
         return MALFORMED(&in->input, "the row has neighbours but no vertex");
+    if (current->lacks_weight)
+        return MALFORMED(&in->input, "neighbour %zu is not a name with a weight, as others are",
+                         current->count);
     span head = cell_name(current->cells[layout->head], buffer);
     TRY(reader_add_named_edge(in, head, head)); /* makes a vertex of one without neighbours */
     if (!layout->mark)

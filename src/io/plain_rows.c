@@ -105,7 +105,8 @@ tricl_status take_plain_rows(table *sheet, const edge_shape *shape) {
                      [0xef] = true}};
     scan.ends_word[(unsigned char)scan.separator] = true;
     bool full = sheet->in->uses_dictionary && !sheet->in->context->reads_slowly &&
-                !sheet->style.terminator && strchr(" \t,;|", scan.separator);
+                !sheet->style.terminator && !sheet->style.last_weight &&
+                strchr(" \t,;|", scan.separator);
     while (full)
         TRY(take_batch(sheet->in, &scan, &full));
     return TRICL_OK;

@@ -1,5 +1,7 @@
 #include "io/row.h"
 
+#include "io/weights.h"
+
 /* Markdown and database consoles rule off a table's header. */
 static bool is_rule(span line) {
     for (const char *at = line.start; at != line.end; at++)
@@ -39,38 +41,6 @@ static const char *skip_padding(const char *at, const char *end, char separator)
 static bool ends_cell(const char *at, const char *end, char separator, const char **next) {
     *next = separator == ' ' ? at : skip_padding(at, end, separator);
     return *next == end || (separator == ' ' ? blank_length(at, end) > 0 : **next == separator);
-}
-
-static const char *closing_quote(const char *opening, const char *end) {
-    for (const char *at = opening + 1; (at = span_find((span){at, end}, *opening)); at += 2)
-        if (at + 1 == end || at[1] != *opening)
-            return at;
-    return NULL;
-}
-
-static char closing_bracket(char opening) {
-    return (char)(opening == '(' ? ')' : opening + 2);
-}
-
-/* NetworkX writes tuples as names and dictionaries as attributes, with separators inside. */
-static const char *skip_group(const char *at, const char *end) {
-    char opening = *at, closing = closing_bracket(opening);
-    if (end - at > LONGEST_GROUP)
-        end = at + LONGEST_GROUP;
-    for (int depth = 0; at != end; at++)
-        if ((depth += (*at == opening) - (*at == closing)) == 0)
-            return at + 1;
-    return NULL;
-}
-
-span within_brackets(span text) {
-    text = span_trim(text);
-    text.end -= !span_empty(text) && text.end[-1] == ',';
-    if (span_length(text) < 2 || !strchr("([{", *text.start))
-        return (span){0};
-    bool closed = span_length(text) > LONGEST_GROUP ? text.end[-1] == closing_bracket(*text.start)
-                                                    : skip_group(text.start, text.end) == text.end;
-    return closed ? (span){text.start + 1, text.end - 1} : (span){0};
 }
 
 /* Returns the cell's separator or the end, or null if its quote is not closed. */
@@ -143,15 +113,6 @@ span without_terminator(span line, char mark) {
     return line;
 }
 
-const char *find_unquoted(span text, char mark) {
-    for (bool quoted = false; !span_empty(text); text.start++) {
-        if (*text.start == mark && !quoted)
-            return text.start;
-        quoted ^= *text.start == '"';
-    }
-    return NULL;
-}
-
 const char *row_find_link(span line, const char *link) {
     if (*link == ':')
         return find_colon(line);
@@ -174,7 +135,21 @@ span after_vertex_word(span text) {
     return text;
 }
 
-/* Takes the first cell off "1: 2, 3", and the brackets off "1: [2, 3],". */
+/* Takes the brackets off a list as Python prints it, whose names may be in apostrophes. Round ones
+ * may belong to one name, or hold a neighbour and its weight. */
+static void open_list(span *list, dialect *style) {
+    span bare = span_trim(without_terminator(*list, ','));
+    span inner = within_brackets(*list);
+    if (span_is(bare, "()") || span_is(bare, "set()")) {
+        list->start = list->end;
+    } else if (inner.start &&
+               (*list->start != '(' || (!style->weighted && span_find(inner, ',')))) {
+        *list = inner;
+        style->apostrophes = true;
+    }
+}
+
+/* Takes the first cell off "1: 2, 3". */
 static tricl_status take_head(tricl_context *context, span *line, dialect style, row *into) {
     const char *link = row_find_link(*line, style.link);
     into->has_link = link != NULL;
@@ -187,10 +162,17 @@ static tricl_status take_head(tricl_context *context, span *line, dialect style,
         (*head.text.start == '"' || (style.apostrophes && *head.text.start == '\'')))
         head = (cell){{head.text.start + 1, head.text.end - 1}, *head.text.start};
     *line = span_trim((span){link + strlen(style.link), line->end});
-    span list = within_brackets(*line);
-    if (list.start && *line->start != '(')
-        *line = list;
     return add_cell(context, into, head);
+}
+
+static tricl_status split_weighted(tricl_context *context, span list, row *into) {
+    for (cell name; !span_empty(list) && !span_begins(list, "# ");) {
+        into->lacks_weight = !take_weighted(&list, &name);
+        if (into->lacks_weight)
+            break;
+        TRY(add_cell(context, into, name));
+    }
+    return TRICL_OK;
 }
 
 static bool begins_remark(const char *at, const char *end, dialect style) {
@@ -199,9 +181,11 @@ static bool begins_remark(const char *at, const char *end, dialect style) {
 
 tricl_status row_split(tricl_context *context, span line, dialect style, row *into) {
     into->fields = into->count = 0;
-    into->unclosed = false;
+    into->unclosed = into->lacks_weight = false;
     if (style.terminator)
         line = without_terminator(line, style.terminator);
+    if (style.last_weight)
+        line = without_last_weight(line);
     if (style.separator == PACKED) {
         for (line = span_trim(line); !span_empty(line); line.start++)
             TRY(add_cell(context, into, (cell){{line.start, line.start + 1}, 0}));
@@ -211,6 +195,10 @@ tricl_status row_split(tricl_context *context, span line, dialect style, row *in
         line = within_brackets(line);
     if (style.link)
         TRY(take_head(context, &line, style, into));
+    if (style.link && into->has_link)
+        open_list(&line, &style);
+    if (style.weighted && into->has_link)
+        return split_weighted(context, span_trim(line), into);
     /* The first lists may have been too short to show their separator. */
     if (style.link && style.separator == ' ' && style.terminator &&
         find_unquoted(line, style.terminator))

@@ -2,20 +2,20 @@
 #ifndef IO_ROW_H
 #define IO_ROW_H
 
+#include "io/enclosed.h"
 #include "io/text.h"
 
 #include <tricl/graph.h>
 
 enum { PACKED = '0' }; /* as a separator: there is none, and each character is a cell */
 
-/* These keep the search for a closing bracket or quote from taking quadratic time. */
-enum { LONGEST_GROUP = 1024, MOST_QUOTED_LINES = 1000 };
-
 typedef struct {
     char separator;    /* a space stands for any run of blanks */
     char terminator;   /* if not 0, what is dropped from a row's end, as in "1 2;" */
     const char *link;  /* if not null, what ends the first cell, as in "1: 2, 3" or "1 -> 2" */
     bool worded_heads; /* words stand before the first cell, as in "Vertex 1: 2, 3" */
+    bool weighted;     /* each neighbour has a weight, as in "1: 2(5), 3(4)" */
+    bool last_weight;  /* a weight ends each row, as in "1 - 2: 5" */
     bool hash_names;   /* names may begin with '#', so a comment needs a blank after it */
     bool apostrophes;  /* they quote a cell too */
     bool bracketed;    /* a row is a tuple, such as "(1, 2)," */
@@ -35,6 +35,7 @@ typedef struct {
     uint64_t line; /* the first, if a quoted cell holds line ends */
     bool unclosed; /* a quote is never closed */
     bool has_link;
+    bool lacks_weight;         /* in a weighted list, the cells stop at a neighbour that has none */
     uint64_t doubtful_comment; /* the first line that was skipped as one but might be a row */
 } row;
 
@@ -46,14 +47,8 @@ const char *row_find_link(span line, const char *link);
 /* The "1" of "Neighbours of vertex 1" or "Node 1"; the whole text if it has neither word. */
 span after_vertex_word(span text);
 
-/* What is within the brackets that enclose all of the text but a last comma; null if none do. */
-span within_brackets(span text);
-
 /* The line without any such marks at its end, and the blanks that follow them. */
 span without_terminator(span line, char mark);
-
-/* The first such mark that is not within quotes, or null. */
-const char *find_unquoted(span text, char mark);
 
 tricl_status row_split(tricl_context *context, span line, dialect style, row *into);
 

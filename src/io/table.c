@@ -145,6 +145,10 @@ static tricl_status read_rows(table *sheet) {
         TRY(table_next_row(sheet));
         return FAIL(in->context, TRICL_ERROR_FORMAT, "the file is empty but for comments");
     }
+    if (sheet->style.weighted || sheet->style.last_weight)
+        text_warn(&in->input, 0, "%s is dropped as an edge's weight; --separator keeps it",
+                  sheet->style.weighted ? "the number beside each neighbour"
+                                        : "the number after each row's colon");
     tricl_format format = in->options.format;
     if (format == TRICL_FORMAT_AUTO && !in->options.columns)
         return read_unknown(sheet);

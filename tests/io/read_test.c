@@ -330,6 +330,9 @@ Test(read, adjacency_lists) {
         READS("1 2\n2\n", "1(2) 2", .options.label = "path.adjlist"),
         READS("\"e\": 7\n7: \"e\"\n", "e(7) 7"),
         READS("'a': ['b', 'c'],\n'b': ['c'],\n", NAMED),
+        READS("a: ['b', 'c']\nb : ['c']\nc: []\n", NAMED),
+        READS("a: {'b', 'c'}\nb: {'c'}\nc: set()\n", NAMED),
+        READS("a: ('b', 'c'),\nb: ('c',),\nc: (),\n", NAMED),
         READS("1 -> 2 3\n2 -> 3\n3 -> 4\n", PAW, .says = "joining"),
         READS("1\t2,3\n2\t1,3\n3\t4\n4\n", PAW, .says = "adjacency lists"),
         READS("node,neighbors\na,\"['b', 'c']\"\nb,\"['a', 'c']\"\nc,[]\n", NAMED, .says = "adjacency lists"),
@@ -377,8 +380,45 @@ Test(read, marks_that_end_rows_or_stray) {
         READS("Vertex 1: 2 3\nVertex 2: 1 3\nVertex 3: 1 2\n", TRIANGLE),
         READS("Neighbours of node a: b, c\nNeighbours of node b: c\nNeighbours of node c: a\n", NAMED),
         READS("node 1: node 2, node 3\nnode 2: node 3\nnode 3: node 1\n", "node 1(node 2 node 3) node 2(node 3) node 3"),
-        READS("1: 2(5)\n2: 3(1)\n3: 1(4)\n", "1(2(5)) 2(5) 2(3(1)) 3(1) 3(1(4)) 1(4)", .says = "no neighbour has a row"),
         REFUSED("from;to\na b;\nc d;\ne f;\n", "column 2 is empty"),
+    };
+    CHECK(examples);
+}
+
+Test(read, weights_beside_names) {
+#define BESIDE .says = "beside each neighbour"
+#define LAST .says = "after each row's colon"
+    static const example examples[] = {
+        READS("1: 2(5) 3(4)\n2: 3(1)\n", TRIANGLE, BESIDE),
+        READS("1: (2,5) (3,4)\n2: (3,1)\n", TRIANGLE, BESIDE),
+        READS("1: [(2, 5), (3, 0.5)],\n2: [(3, -1)],\n3: []\n", TRIANGLE, BESIDE),
+        READS("1: [[2, 5], [3, 4]]\n2: [[3, 1]]\n", TRIANGLE, BESIDE),
+        READS("1: 2:5 3:4 # first\n2: 3:1\n", TRIANGLE, BESIDE),
+        READS("a: b=5; c=4\nb: c=1\n", NAMED, BESIDE),
+        READS("a -> b [5], c [4]\nb -> c [1]\n", NAMED, BESIDE),
+        READS("'a': {'b': 5, 'c': 4},\n'b': {'c': 1},\n", NAMED, BESIDE),
+        READS("a: {'b': {'weight': 5}, 'c': {}}\nb: {'c': {'weight': 1}}\n", NAMED, BESIDE),
+        READS("New York: Lima (5), \"Li, Ann\" (2)\nLima: New York (5)\n", "New York(Lima Li, Ann) Lima Li, Ann", BESIDE),
+        REFUSED("1: 2(5) 3(4)\n2: 3(1)\n3: 1(4) 4\n", "line 3: neighbour 2 is not a name with a weight"),
+        READS("a -> b: 5\nb -> c: 1\nc -> a: 2\n", NAMED, LAST),
+        READS("a - b: 5\nb - c: 1.5\nc - a: 2\n", NAMED, LAST),
+        READS("1-2: 5\n2-3: 1\n3-1: 2\n", TRIANGLE, LAST),
+        READS("a b: 5\nb c: 1\nc a: 2\n", NAMED, LAST),
+        READS("from,to\na,b: 5\nb,c: 1\nc,a: 2\n", NAMED, LAST),
+        READS("(1, 2): 5,\n(2, 3): 1,\n(3, 1): 2\n", TRIANGLE, LAST),
+        READS("('a', 'b'): 5\n('b', 'c'): 1\n('c', 'a'): 2\n", NAMED, LAST),
+        READS("1,2: 5\n2,3: 1\n3,1: 2\n", TRIANGLE, LAST),
+        READS("a -> b(1) c(2)\nb -> a(1) c(3)\nc -> a(2) b(3)\n", NAMED, BESIDE),
+        /* These have no weights. */
+        READS("1: (2, 3)\n2: (1, 3)\n3: (1, 2)\n", TRIANGLE),
+        READS("1: (2, 3)\n2: (3,)\n3: (1, 2, 4)\n", PAW),
+        READS("Fe(2): Fe(3) O(2)\nFe(3): O(2)\n", "Fe(2)(Fe(3) O(2)) Fe(3)(O(2)) O(2)"),
+        READS("a: Fe(2)\nb: Fe(3)\n", "a(Fe(2)) Fe(2) b(Fe(3)) Fe(3)"),
+        READS("a: \"b(5)\"\nb: \"a(5)\"\n", "a(b(5)) b(5) b(a(5)) a(5)"),
+        READS("Vertex 1: 2\nVertex 2: 3\nVertex 3: 1\n", TRIANGLE),
+        READS("-1: 2\n-2: 2\n", "-2(2) -1(2) 2"),
+        READS("a,b: 5\nb,c: 1\n", "a(b: 5) b: 5 b(c: 1) c: 1", .options.separator = ',', .options.header = TRICL_HEADER_ABSENT),
+        READS("1: 2/5 3/4\n2: 3/1\n3: 1/4\n", "1(2/5 3/4) 2/5 3/4 2(3/1) 3/1 3(1/4) 1/4", .says = "no neighbour has a row"),
     };
     CHECK(examples);
 }
