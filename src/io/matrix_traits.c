@@ -87,5 +87,10 @@ bool is_block_of_entries(const table *sheet) {
             binary = each->cells[i].number == NUMBER_ZERO || each->cells[i].number == NUMBER_ONE;
         rows += binary;
     }
-    return width >= 6 && rows >= 4 && 2 * rows > sheet->row_count;
+    /* A narrow block may be edges with flags, unless an empty corner leads names that recur. */
+    const sampled_row *top = &sheet->rows[0];
+    bool named = width >= 4 && top->count == width && top->cells[0].kind == CELL_EMPTY;
+    for (size_t i = 1; named && i < width; i++)
+        named = top->cells[i].kind == CELL_TEXT && table_recurs(sheet, top->cells[i]);
+    return (named || (width >= 6 && rows >= 4)) && 2 * rows > sheet->row_count;
 }

@@ -311,6 +311,7 @@ Test(read, matrices) {
         REFUSED(",p,q,r\na,0,1,1\nb,0,0,1\nc,0,0,0\n", "a row 'a' but no column"),
         REFUSED(",a,d,c\na,0,1,1\nb,0,0,1\nc,0,0,0\n", "a row 'b' but no column"),
         REFUSED("id,x,2,3,4,5\n1,0,1,0,0,0\n2,1,0,0,0,0\n3,0,0,0,0,0\n4,0,0,0,0,0\n5,0,0,0,0,0\n", "looks like a matrix"),
+        REFUSED(",a,b,c\n,-,-,-\na,0,1,1\nb,1,0,1\nc,1,1,0\n", "looks like a matrix"),
         REFUSED("0\n1 0\n1 1 0\n0 0 1 0\n", "one triangle of a matrix"),
         REFUSED("0 1 1 0\n1 0 1 0\n1 1 0 0\n", "3 by 4 is not square"),
         REFUSED("0 1 1 0\n1 0 1\n1 1 0 0\n0 0 0 0\n", "line 2: a row of 3 entries"),
