@@ -179,17 +179,22 @@ static bool is_weighted_edge(span line) {
     ends = span_trim(ends);
     if (after_vertex_word(ends).start != ends.start)
         return false;
-    ends.start += span_begins(ends, "-");
     for (const char *mark = " \t,;|->"; *mark; mark++)
         if (find_unquoted(ends, *mark))
             return true;
     return row_find_link(ends, "\u2192");
 }
 
+/* If a number has a list of its own, the numbers are vertices. */
 static void cut_last_weights(first_lines *text, dialect *style) {
     size_t edges = 0;
-    for (size_t i = 0; i < text->count; i++)
-        edges += is_weighted_edge(text->lines[i]);
+    for (size_t i = 0; i < text->count; i++) {
+        span line = text->lines[i];
+        const char *colon = row_find_link(line, ":");
+        if (colon && span_number_kind(span_trim((span){line.start, colon})) != NOT_A_NUMBER)
+            return;
+        edges += is_weighted_edge(line);
+    }
     style->last_weight = edges >= 2 && edges + 2 >= text->count && 2 * edges > text->count;
     for (size_t i = 0; style->last_weight && i < text->count; i++)
         text->lines[i] = without_last_weight(text->lines[i]);
@@ -229,7 +234,8 @@ tricl_status table_choose_dialect(table *sheet) {
         *style = (dialect){.separator = given, .hash_names = pass == 0};
         TRY(collect_lines(sheet, *style, &text));
         cut_terminators(&text, style);
-        if (!given && options->format != TRICL_FORMAT_ADJACENCY)
+        if (!given && options->format != TRICL_FORMAT_ADJACENCY &&
+            sheet->in->hint != TRICL_FORMAT_ADJACENCY)
             cut_last_weights(&text, style);
         note_wrappers(&text, style);
         if ((open || options->format == TRICL_FORMAT_ADJACENCY) && !style->bracketed)
