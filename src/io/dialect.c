@@ -146,6 +146,18 @@ static bool is_packed(const first_lines *text) {
     return text->count >= 2;
 }
 
+static bool has_unquoted(span text, const char *marks) {
+    for (; *marks; marks++)
+        if (find_unquoted(text, *marks))
+            return true;
+    return false;
+}
+
+/* Most of the lines, and all but two, which may be a title and a header. */
+static bool is_nearly_all(size_t lines, const first_lines *text) {
+    return lines + 2 >= text->count && 2 * lines > text->count;
+}
+
 /* As in "1 2;": the mark ends nearly every line, separates nothing, and leaves lines that split. */
 static bool is_terminator(const first_lines *text, char mark) {
     size_t ended = 0, split = 0;
@@ -154,13 +166,9 @@ static bool is_terminator(const first_lines *text, char mark) {
         if (find_unquoted(rest, mark))
             return false;
         ended += rest.end != line.end;
-        for (const char *other = " \t,;|:-"; *other; other++)
-            if (find_unquoted(rest, *other)) {
-                split++;
-                break;
-            }
+        split += has_unquoted(rest, " \t,;|:-");
     }
-    return ended + 2 >= text->count && 2 * ended > text->count && 2 * split > text->count;
+    return is_nearly_all(ended, text) && 2 * split > text->count;
 }
 
 static void cut_terminators(first_lines *text, dialect *style) {
@@ -179,10 +187,7 @@ static bool is_weighted_edge(span line) {
     ends = span_trim(ends);
     if (after_vertex_word(ends).start != ends.start)
         return false;
-    for (const char *mark = " \t,;|->"; *mark; mark++)
-        if (find_unquoted(ends, *mark))
-            return true;
-    return row_find_link(ends, "\u2192");
+    return has_unquoted(ends, " \t,;|->") || row_find_link(ends, "\u2192");
 }
 
 /* If a number has a list of its own, the numbers are vertices. */
@@ -191,11 +196,11 @@ static void cut_last_weights(first_lines *text, dialect *style) {
     for (size_t i = 0; i < text->count; i++) {
         span line = text->lines[i];
         const char *colon = row_find_link(line, ":");
-        if (colon && span_number_kind(span_trim((span){line.start, colon})) != NOT_A_NUMBER)
+        if (colon && span_is_number((span){line.start, colon}))
             return;
         edges += is_weighted_edge(line);
     }
-    style->last_weight = edges >= 2 && edges + 2 >= text->count && 2 * edges > text->count;
+    style->last_weight = edges >= 2 && is_nearly_all(edges, text);
     for (size_t i = 0; style->last_weight && i < text->count; i++)
         text->lines[i] = without_last_weight(text->lines[i]);
 }

@@ -144,16 +144,16 @@ static tricl_status count_vertices(table *sheet, const first_lines *text, dialec
 }
 
 /* One stray mark must not make a single name of each other list. */
-static tricl_status confirm_separator(table *sheet, const first_lines *text) {
+static tricl_status confirm_separator(table *sheet, const first_lines *text, tally *best) {
     dialect style = sheet->style;
-    tally best, found;
-    TRY(count_vertices(sheet, text, style, &best));
+    tally found;
+    TRY(count_vertices(sheet, text, style, best));
     for (const char *mark = ";,| "; *mark; mark++) {
         style.separator = *mark;
         TRY(count_vertices(sheet, text, style, &found));
-        if (found.vertices > best.vertices && 4 * found.vertices >= 3 * found.cells &&
+        if (found.vertices > best->vertices && 4 * found.vertices >= 3 * found.cells &&
             !found.torn) {
-            best = found;
+            *best = found;
             sheet->style.separator = *mark;
         }
     }
@@ -161,13 +161,10 @@ static tricl_status confirm_separator(table *sheet, const first_lines *text) {
 }
 
 /* "Fe(2)" may be a name, so what is left without the weights must be known vertices, if the lines
- * are few enough to tell. "(2, 3)" may be two neighbours. */
+ * are few enough to tell. */
 static tricl_status note_weights(table *sheet, const first_lines *text) {
     dialect style = sheet->style;
     tally found;
-    TRY(count_vertices(sheet, text, style, &found));
-    if (found.vertices == found.cells)
-        return TRICL_OK;
     style.weighted = true;
     TRY(count_vertices(sheet, text, style, &found));
     sheet->style.weighted = !found.weightless && (found.vertices || text->count == TRIED_LINES);
@@ -199,6 +196,8 @@ tricl_status choose_link(table *sheet, const first_lines *text) {
     TRY(find_link(sheet, text));
     if (!sheet->style.link || given)
         return TRICL_OK;
-    TRY(confirm_separator(sheet, text));
-    return note_weights(sheet, text);
+    tally found;
+    TRY(confirm_separator(sheet, text, &found));
+    /* Cells that are all vertices have no weights: "(2, 3)" is then two neighbours. */
+    return found.vertices == found.cells ? TRICL_OK : note_weights(sheet, text);
 }

@@ -96,6 +96,11 @@ typedef enum { NOT_A_NUMBER, NUMBER_ZERO, NUMBER_ONE, NUMBER_OTHER } number_kind
 /* What a decimal number, with a point or a comma and perhaps an exponent, is. */
 number_kind span_number_kind(span text);
 
+/* Whether it is one, perhaps with blanks around it. */
+static inline bool span_is_number(span text) {
+    return span_number_kind(span_trim(text)) != NOT_A_NUMBER;
+}
+
 /* Its value, whatever the locale. */
 bool span_real(span text, double *value);
 

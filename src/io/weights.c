@@ -1,12 +1,9 @@
 #include "io/weights.h"
 
-static bool is_number(span text) {
-    return span_number_kind(span_trim(text)) != NOT_A_NUMBER;
-}
-
 span without_last_weight(span line) {
     const char *colon = memrchr(line.start, ':', span_length(line));
-    if (!colon || !blank_length(colon + 1, line.end) || !is_number((span){colon + 1, line.end}))
+    if (!colon || !blank_length(colon + 1, line.end) ||
+        !span_is_number((span){colon + 1, line.end}))
         return line;
     return (span){line.start, colon};
 }
@@ -49,19 +46,19 @@ static span take_group(span *rest) {
 static bool take_tuple(span *list, cell *name) {
     span pair = take_group(list);
     return pair.start && take_name(&pair, name) && *pair.start == ',' &&
-           is_number((span){pair.start + 1, pair.end});
+           span_is_number((span){pair.start + 1, pair.end});
 }
 
 static bool take_weight(span *list) {
     if (begins_with_one_of(*list, "([")) {
         span weight = take_group(list);
-        return weight.start && is_number(weight);
+        return weight.start && span_is_number(weight);
     }
     if (!begins_with_one_of(*list, ":="))
         return false;
     *list = span_trim((span){list->start + 1, list->end});
     return begins_with_one_of(*list, "{") ? take_group(list).start != NULL
-                                          : is_number(take_until(list, ",;| \t"));
+                                          : span_is_number(take_until(list, ",;| \t"));
 }
 
 bool take_weighted(span *list, cell *name) {
